@@ -4,6 +4,7 @@
  */
 import { portable } from "../../../engine/portable.js";
 import type { ThreadFiles } from "../../../scenario/file-layout.js";
+import type { Job } from "../../../scenario/job.js";
 import {
   bytesOf,
   isRandom,
@@ -30,11 +31,10 @@ export class WorkBudget {
   constructor({ job, passBytes }: ThreadFiles) {
     const ioSize = bytesOf(job.io_size);
     const loops = Math.max(job.loops, 1);
-    const overwritesFreely = mayWrite(job) && isRandom(job) && mayRepeatBlocks(job);
     this.timeBased = job.time_based;
     this.hasIoSize = ioSize > 0;
     this.largestBlock = largestBlock(job);
-    this.passLimit = overwritesFreely ? Math.max(passBytes, ioSize) : passBytes;
+    this.passLimit = passLimitOf(job, passBytes);
     this.loopLimit = ioSize || passBytes;
     this.byteLimit = this.loopLimit * loops;
     this.ioLimit = job.number_ios * loops || Number.POSITIVE_INFINITY;
@@ -76,3 +76,10 @@ export class WorkBudget {
   }
 }
 portable(WorkBudget);
+
+/** fio holds a pass to `size` only for I/Os that it queues. A synchronous pass runs until its files are done. */
+function passLimitOf(job: Job, passBytes: number): number {
+  if (job.ioengine !== "libaio" && job.ioengine !== "io_uring") return Number.POSITIVE_INFINITY;
+  const overwritesFreely = mayWrite(job) && isRandom(job) && mayRepeatBlocks(job);
+  return overwritesFreely ? Math.max(passBytes, bytesOf(job.io_size)) : passBytes;
+}
