@@ -9,6 +9,8 @@ import type { FioOption, FioReadOptions, FioSection } from "./section.js";
 import { SectionList } from "./section-list.js";
 import { clip } from "./value.js";
 
+const CHOICES_SHOWN = 5;
+
 export function readFioArguments(argv: readonly string[], options: FioReadOptions): FioSection[] {
   const { flags, files } = takeApart(argv);
   const chosen = flags.filter(({ name }) => name === "--section").map(({ value = "" }) => value);
@@ -103,8 +105,12 @@ function specOfFlag(written: string): OptionSpec {
   const matches = known.filter((spec) => flagsOf(spec).some((flag) => flag.startsWith(`--${word}`)));
   if (matches.length === 1) return matches[0];
   if (matches.length > 1) {
-    const choices = matches.map((spec) => flagsOf(spec)[0]).join(", ");
-    throw new InputError("this is short for several options", `write one of ${clip(choices)}`, origin);
+    const choices = matches.slice(0, CHOICES_SHOWN).map((spec) => flagsOf(spec)[0]);
+    throw new InputError(
+      "this is short for several options",
+      `write it out, as in ${choices.join(", ")}`,
+      origin,
+    );
   }
   const meant = nearest(word, known.flatMap(flagsOf));
   const fix = meant ? `did you mean ${meant}?` : "remove it, or find its name in docs/fio.md";

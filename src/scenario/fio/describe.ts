@@ -2,7 +2,7 @@
 import type { BlockSizes, Extent, Job, PerDirection, RandomDistribution } from "../job.js";
 import { canPoll } from "./job/engine.js";
 import type { Range } from "./job/range.js";
-import { formatTime } from "./numbers.js";
+import { formatSize, formatTime } from "./numbers.js";
 
 type Written = string | number;
 
@@ -86,10 +86,7 @@ export function describeJob(job: Job): Record<string, Written> {
 }
 
 function size(bytes: number): Written {
-  for (let power = 5; power > 0 && bytes !== 0; power--) {
-    if (bytes % 1024 ** power === 0) return `${bytes / 1024 ** power}${"kmgtp"[power - 1]}`;
-  }
-  return bytes;
+  return formatSize(bytes);
 }
 
 function time(ns: number): Written {

@@ -80,16 +80,14 @@ function scaled(value: Value): number {
   // `KiB` is always the base that `kb_base` is not: with the default, it is 1000.
   const otherBase = value.kbBase === 1024 ? 1000 : 1024;
   const number = Number(digits) * (unit[2]?.toLowerCase() === "ib" ? otherBase : value.kbBase) ** power;
-  if (digits.includes(".") || gap) {
-    const whole = Math.round(number);
-    const inK = power > 0 && whole % value.kbBase === 0 ? `${whole / value.kbBase}k` : `${whole}`;
-    misread(value, digits, digits.includes(".") ? inK : digits + suffix);
-  }
+  if (digits.includes(".")) misread(value, digits, formatSize(Math.round(number), value.kbBase));
+  if (gap) misread(value, digits, digits + suffix);
   return number;
 }
 
 function timed(value: Value, defaultUnit: "s" | "us"): Evaluated {
-  if (HEX.test(value.text)) return { number: Number.parseInt(value.text, 16), hasUnit: false };
+  // fio takes the x for a unit that it does not know, which leaves microseconds.
+  if (HEX.test(value.text)) return { number: Number.parseInt(value.text, 16), hasUnit: true };
   const [, digits, gap, suffix] = NUMBER_AND_UNIT.exec(value.text) ?? notANumber(value, "30s, 500ms or 20us");
   const unit = TIME_UNITS.get(suffix.toLowerCase() || defaultUnit);
   if (!unit) value.fail(`"${suffix}" is not a unit of time that fio knows`, "use us, ms, s, m, h or d");
@@ -99,12 +97,19 @@ function timed(value: Value, defaultUnit: "s" | "us"): Evaluated {
   return { number: us, hasUnit: true };
 }
 
+export function formatSize(count: number, kbBase = 1024): string | number {
+  for (let power = 5; power > 0 && count !== 0; power--) {
+    if (count % kbBase ** power === 0) return `${count / kbBase ** power}${"kmgtp"[power - 1]}`;
+  }
+  return count;
+}
+
 export function formatTime(ns: number): string {
   if (ns % 1e9 === 0) return `${ns / 1e9}s`;
   return ns % 1e6 === 0 ? `${ns / 1e6}ms` : `${ns / 1e3}us`;
 }
 
-function misread(value: Value, digits: string, meant: string): never {
+function misread(value: Value, digits: string, meant: string | number): never {
   const stop = digits.includes(".") ? "the decimal point" : "the space";
   return value.fail(`fio stops reading ${value.quoted} at ${stop}`, `write ${meant}`);
 }

@@ -165,7 +165,7 @@ export const OF_OTHER_ENGINES: readonly OptionSpec[] = refuse(
   listen? mss namenode nfs_url no_completion_thread? nodelay object_class pingpong? pool port program
   protocol|proto rbdname readfua serverip sg_write_mode single_instance skip_bad stat_type std_redirect
   stream_id svcl thp touch_objects ttl uri verb window_size writefua xnvme_admin xnvme_async xnvme_be
-  xnvme_dev_nsid xnvme_iovec? xnvme_sync`,
+  xnvme_dev_nsid xnvme_iovec? xnvme_sync volume brick single-instance`,
   "it belongs to an I/O engine that is not modelled",
   REMOVE,
 );
