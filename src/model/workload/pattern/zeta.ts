@@ -7,6 +7,7 @@
 /** fio stops here, whatever the size of the file. */
 const MAX_TERMS = 10_000_000;
 const TERMS_PER_CHECKPOINT = 1000;
+const FIRST_SERIES_TERM = 250_000;
 const MAX_CACHED_THETAS = 64;
 
 const checkpointsByTheta = new Map<number, number[]>();
@@ -34,6 +35,16 @@ function checkpointsOf(theta: number): number[] {
 
 function addTerms(sumSoFar: number, done: number, last: number, theta: number): number {
   let sum = sumSoFar;
-  for (let term = done + 1; term <= last; term++) sum += (1 / term) ** theta;
+  if (done < FIRST_SERIES_TERM) {
+    for (let term = done + 1; term <= last; term++) sum += (1 / term) ** theta;
+    return sum;
+  }
+  // This far out, the binomial series of (1 + x)^-theta is as exact as a power, and far faster.
+  const base = (1 / done) ** theta;
+  const [c1, c2, c3, c4, c5, c6] = [1, 2, 3, 4, 5, 6].map((order) => (theta + order - 1) / order);
+  for (let term = done + 1; term <= last; term++) {
+    const x = (term - done) / done;
+    sum += base * (1 - c1 * x * (1 - c2 * x * (1 - c3 * x * (1 - c4 * x * (1 - c5 * x * (1 - c6 * x))))));
+  }
   return sum;
 }
