@@ -144,6 +144,11 @@ describe("a job that cannot run is refused, with its line and a fix", () => {
     expect(layOut("norandommap")[0][0].passBytes).toBe(64 * TiB);
   });
 
+  test("a file of unaligned size, only if the job goes backwards from its end", () => {
+    expect(refusalOf(() => filesOf(jobOf("rw=read:-8k size=1m nrfiles=5"))).message).toMatch(/209715 bytes/);
+    expect(filesOf(jobOf("rw=read:-4k size=1m nrfiles=5"))).toHaveLength(5);
+  });
+
   test("a direction that the job never takes may have any block size", () => {
     expect(filesOf(jobOf("filename=/dev/nvme1n1 rw=read bs=4k,512"))).toHaveLength(1);
   });

@@ -61,8 +61,10 @@ function checkAlignment(job: Job, range: FileRange, device: Device): void {
   check("a skip", job.rw_skip, "the number after the colon of rw");
   check("an offset", range.start, "each of offset, offset_increment and offset_align");
   check("an offset", range.laterStart, "each of offset, offset_increment and offset_align");
-  // Going backwards wraps to the end of the range.
-  if (job.rw_skip < 0) check("a range", randomSpan(range), "each file's size");
+  // Going backwards wraps to the end of the range: at once after an offset, or when a step passes the start.
+  const stepsBack = directionsOf(job).some((direction) => job.bs[direction].min + job.rw_skip < 0);
+  if (stepsBack || (job.rw_skip < 0 && range.laterStart > 0))
+    check("a range", randomSpan(range), "each file's size");
 }
 
 function checkZones(job: Job, range: FileRange): void {
