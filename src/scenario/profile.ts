@@ -33,8 +33,11 @@ export interface ControllerProfile {
   readonly latency: ServiceTime;
   /** Further delay of a command of more than 4 KiB, which misses the fast path. */
   readonly slow_path: number;
-  /** Further delay of a command that finds the drive idle. */
+  /** Further delay of a command that comes `wake_after` or more after the last; of an earlier one, in proportion. */
   readonly wake: number;
+  readonly wake_after: number;
+  /** Commands that it holds at once. The rest wait in their submission rings, which it serves in turn. */
+  readonly max_commands: number;
   /** A longer request is served as several commands. */
   readonly max_transfer: number;
 }

@@ -1,0 +1,18 @@
+/** Virtual time: whole nanoseconds since the run began, exact in a double for 104 days. */
+export type Nanos = number;
+
+export const MICROSECOND: Nanos = 1_000;
+export const MILLISECOND: Nanos = 1_000_000;
+export const SECOND: Nanos = 1_000_000_000;
+export const NEVER: Nanos = Number.POSITIVE_INFINITY;
+
+/** The part of a run that statistics count: from `fromNs` up to, but not including, `toNs`. */
+export interface Span {
+  readonly fromNs: Nanos;
+  readonly toNs: Nanos;
+}
+
+/** The first multiple of `periodNs` after `timeNs`. */
+export function nextMultiple(timeNs: Nanos, periodNs: Nanos): Nanos {
+  return (Math.floor(timeNs / periodNs) + 1) * periodNs;
+}

@@ -1,0 +1,322 @@
+/**
+ * What a CPU executes, and when. The core runs ahead of the engine's clock: a step of a thread (say,
+ * from a wake-up through the next submission to the next sleep) is done in one event, and `clockNs`
+ * moves to its end. That saves most events. The price is that an interrupt which arrives within a step
+ * is taken at its end, a few microseconds late; no CPU time is lost or counted twice.
+ */
+import type { ActorId } from "../../engine/actor.js";
+import type { Port } from "../../engine/port.js";
+import { type Nanos, nextMultiple } from "../../engine/time.js";
+import { SoftwareQueue } from "../block/software-queue.js";
+import { COSTS, HOP_NS } from "../host-costs.js";
+import type { HostPlan } from "../host-plan.js";
+import { TenantMessage } from "../tenant/messages.js";
+import { BalanceAgent } from "./balance/agent.js";
+import { Cgroups } from "./cgroups.js";
+import type { Group } from "./fair/group.js";
+import { LoadAverage } from "./fair/load-average.js";
+import { RunQueue } from "./fair/run-queue.js";
+import { TICK_NS } from "./fair/tunables.js";
+import { coldStartNs, idleExitNs } from "./idle.js";
+import { CpuMessage } from "./messages.js";
+import { Residents } from "./residents.js";
+import type { Thread } from "./thread.js";
+import { Wait } from "./wait.js";
+
+/** No clock event device is programmed closer than this (`cev_delta2ns`). */
+const TIMER_MIN_NS = 1000;
+
+export class Core {
+  /** The CPU's work is done up to here, which is never before the engine's time. */
+  clockNs: Nanos = 0;
+  /** Whether the message in hand arrived while earlier work was still going on. */
+  isAhead = false;
+  readonly residents = new Residents();
+  readonly cgroups: Cgroups;
+  readonly runQueue: RunQueue;
+  readonly balance: BalanceAgent;
+  /** One for each device. */
+  readonly queues: readonly SoftwareQueue[];
+  readonly utilisation = new LoadAverage(0, 0);
+  /** The thread that ran last, unless it has moved away or the CPU has been idle since. */
+  lastThread: Thread | undefined = undefined;
+  /** The usual length of an idle spell (`avg_idle`). */
+  meanIdleNs: Nanos = 0;
+  private isIdle = true;
+  private idleSinceNs: Nanos = 0;
+  private coldNs: Nanos = 0;
+  private ioWaiters = 0;
+  /** The running thread has been charged up to here. */
+  private chargedNs: Nanos = 0;
+  private isPaused = false;
+  /** Numbers each `Resume`, so that one which has been overtaken is ignored. */
+  private pauseCount = 0;
+  private isTicking = false;
+
+  constructor(
+    readonly port: Port,
+    readonly host: HostPlan,
+    readonly cpu: number,
+  ) {
+    this.cgroups = new Cgroups(this);
+    this.runQueue = new RunQueue(host.tunables, this.residents.byId, this.cgroups.byTenant);
+    this.balance = new BalanceAgent(this);
+    this.queues = host.devices.map((device) => new SoftwareQueue(this, device));
+  }
+
+  /** Brings the clock up to the engine's, as the first thing for each message. */
+  catchUp(): void {
+    const { nowNs } = this.port;
+    this.isAhead = this.clockNs > nowNs;
+    if (this.isAhead) return;
+    const { current } = this.runQueue;
+    if (current?.wait === Wait.Spin) current.usage.userNs += current.usage.overlapNs(this.clockNs, nowNs);
+    this.clockNs = nowNs;
+  }
+
+  /** Charges a thread that is still spinning when the run ends. */
+  stop(): void {
+    if (this.runQueue.current === undefined) return;
+    const { usage, wait } = this.runQueue.current;
+    usage.cpuNs += usage.overlapNs(this.chargedNs, usage.toNs);
+    if (wait === Wait.Spin) usage.userNs += usage.overlapNs(this.clockNs, usage.toNs);
+  }
+
+  /** Sends a message from the point that the CPU's work has reached. */
+  send(target: ActorId, kind: number, a = 0, b = 0, c = 0, d = 0): void {
+    this.port.send(target, this.hopDelayNs(), kind, a, b, c, d);
+  }
+
+  hopDelayNs(): Nanos {
+    return this.clockNs - this.port.nowNs + HOP_NS;
+  }
+
+  spendInKernel(ns: Nanos): void {
+    this.clockNs += ns;
+  }
+
+  spendInUser(thread: Thread, ns: Nanos): void {
+    this.clockNs += thread.aftermathNs;
+    thread.aftermathNs = 0;
+    thread.usage.userNs += thread.usage.overlapNs(this.clockNs, this.clockNs + ns);
+    this.clockNs += ns;
+  }
+
+  /** The step that calls this must end with `Wait.Timer` or `Wait.IoTimer`. */
+  startTimer(thread: Thread, sleepNs: Nanos): void {
+    this.clockNs += COSTS.timerStartNs;
+    const firesNs = this.clockNs + Math.max(sleepNs, TIMER_MIN_NS) + COSTS.timerLatencyNs;
+    this.port.send(this.port.id, firesNs - this.port.nowNs, CpuMessage.Timer, thread.id);
+  }
+
+  /** `timeNs` is after `clockNs`. */
+  spinUntil(timeNs: Nanos): Wait {
+    this.resumeAt(timeNs);
+    return Wait.Spin;
+  }
+
+  /** Takes a hard interrupt whose handler runs for `ns`. */
+  interrupt(ns: Nanos): void {
+    if (this.runQueue.current === undefined) {
+      if (this.isAhead) this.chargeLastThread(ns);
+      else if (this.isIdle) this.leaveIdle();
+    }
+    this.clockNs += ns;
+  }
+
+  /** Whether a thread that wakes here would have to wait for another. */
+  isBusyFor(thread: Thread): boolean {
+    return this.runQueue.runningCount > 0 || (this.isAhead && this.lastThread !== thread);
+  }
+
+  /** `try_to_wake_up`. */
+  wake(thread: Thread): void {
+    if (thread.wait !== Wait.Timer) this.ioWaiters--;
+    thread.wait = Wait.Yield;
+    if (this.balance.keepsWaking(thread)) this.enqueue(thread, true);
+  }
+
+  enqueue(thread: Thread, isWaking: boolean): void {
+    if (!this.isTicking) this.startTick();
+    this.chargeCurrent();
+    thread.runnableSinceNs = this.clockNs;
+    this.runQueue.enqueue(thread, isWaking);
+    this.cgroups.checkRuntime(this.runQueue.groupOf(thread));
+    this.balance.noteRunningCount();
+  }
+
+  dequeue(thread: Thread): void {
+    this.chargeCurrent();
+    thread.runnable.activeNs += this.clockNs - thread.runnableSinceNs;
+    this.runQueue.dequeue(thread);
+    this.cgroups.returnSpareRuntime(this.runQueue.groupOf(thread));
+    this.balance.noteRunningCount();
+  }
+
+  unthrottle(group: Group): void {
+    if (!this.isTicking) this.startTick();
+    this.chargeCurrent();
+    this.runQueue.unthrottle(group);
+  }
+
+  /** Lets the scheduler act on what a message has changed, as the last thing for that message. */
+  proceed(): void {
+    const { runQueue } = this;
+    if (this.isPaused || (runQueue.current !== undefined && !runQueue.needResched)) return;
+    if (runQueue.runningCount === 0) this.enterIdle();
+    else if (this.isAhead) this.pause();
+    else this.run();
+  }
+
+  /** One of the thread's I/Os has completed; if it is polling just now, it goes on. */
+  proceedWith(thread: Thread): void {
+    if (thread === this.runQueue.current && thread.wait === Wait.Poll) this.run();
+    else this.proceed();
+  }
+
+  resume(pause: number): void {
+    if (pause === this.pauseCount) this.run();
+  }
+
+  /** The periodic tick, which stops after a whole period with nothing to run (NO_HZ_IDLE). */
+  tick(): void {
+    const { runQueue } = this;
+    if (runQueue.current !== undefined) this.interrupt(COSTS.tickNs);
+    this.chargeCurrent();
+    this.isTicking = runQueue.runningCount > 0 || this.utilisation.activeNs > 0;
+    this.utilisation.update(this.clockNs);
+    this.cgroups.updateLoads(this.isTicking);
+    runQueue.tick();
+    this.balance.reportLoad(this.isTicking);
+    if (this.isTicking) this.startTick();
+  }
+
+  /** `update_curr`. */
+  chargeCurrent(): void {
+    const { runQueue, clockNs, chargedNs } = this;
+    const { current } = runQueue;
+    if (current === undefined || clockNs === chargedNs) return;
+    const ranNs = clockNs - chargedNs;
+    const group = runQueue.groupOf(current);
+    this.chargedNs = clockNs;
+    this.utilisation.activeNs += ranNs;
+    current.usage.cpuNs += current.usage.overlapNs(chargedNs, clockNs);
+    runQueue.charge(group, ranNs);
+    this.cgroups.spendRuntime(group, ranNs);
+  }
+
+  /** Takes the CPU from the running thread, which stays runnable. */
+  preempt(): void {
+    const thread = this.runQueue.current as Thread;
+    this.chargeCurrent();
+    this.runQueue.putBack();
+    this.switchOutRunnable(thread);
+  }
+
+  private run(): void {
+    const { runQueue } = this;
+    this.isPaused = false;
+    this.pauseCount = (this.pauseCount + 1) | 0;
+    let thread = runQueue.current;
+    if (thread === undefined || runQueue.needResched) thread = this.schedule();
+    if (thread === undefined) {
+      this.enterIdle();
+      return;
+    }
+    const wait = thread.program.step(this, thread);
+    thread.wait = wait;
+    if (wait === Wait.Yield) this.pause();
+    else if (wait >= Wait.Io) this.block(thread, wait);
+  }
+
+  /** `__schedule`. */
+  private schedule(): Thread | undefined {
+    const { runQueue } = this;
+    const previous = runQueue.current;
+    if (previous !== undefined) {
+      this.chargeCurrent();
+      runQueue.putBack();
+    }
+    const next = runQueue.pick();
+    if (next === previous || next === undefined) return next;
+    if (previous !== undefined) this.switchOutRunnable(previous);
+    if (this.isIdle && !this.isAhead) this.leaveIdle();
+    this.isIdle = false;
+    this.chargedNs = this.clockNs;
+    this.clockNs += COSTS.switchInNs + this.coldNs + (next.hasMoved ? COSTS.migrationNs : 0);
+    this.coldNs = 0;
+    next.hasMoved = false;
+    next.aftermathNs = COSTS.switchAftermathNs;
+    return next;
+  }
+
+  private block(thread: Thread, wait: Wait): void {
+    this.clockNs += COSTS.switchOutNs;
+    this.dequeue(thread);
+    this.switchOut(thread);
+    if (wait === Wait.Exit) this.exit(thread);
+    else if (wait !== Wait.Timer) this.ioWaiters++;
+    if (this.runQueue.runningCount > 0) this.pause();
+    else this.enterIdle();
+  }
+
+  private switchOut(thread: Thread): void {
+    this.lastThread = thread;
+    thread.lastRanNs = this.clockNs;
+    if (thread.usage.counts(this.clockNs)) thread.usage.switches++;
+  }
+
+  private switchOutRunnable(thread: Thread): void {
+    this.switchOut(thread);
+    this.chargeLastThread(COSTS.switchOutNs);
+    this.clockNs += COSTS.switchOutNs;
+  }
+
+  private exit(thread: Thread): void {
+    this.residents.retire(thread);
+    this.lastThread = undefined;
+    this.balance.reportLoad(true);
+    this.send(this.host.tenants[thread.tenant].actor, TenantMessage.Exited, thread.id);
+  }
+
+  /** For time that really fell within that thread's turn. */
+  private chargeLastThread(ns: Nanos): void {
+    const { lastThread, clockNs } = this;
+    this.utilisation.activeNs += ns;
+    if (lastThread === undefined) return;
+    lastThread.usage.cpuNs += lastThread.usage.overlapNs(clockNs, clockNs + ns);
+    this.cgroups.spendRuntime(this.runQueue.groupOf(lastThread), ns);
+  }
+
+  private enterIdle(): void {
+    if (this.isIdle && !this.isAhead) return;
+    this.isIdle = true;
+    this.idleSinceNs = this.clockNs;
+    this.coldNs = 0;
+  }
+
+  private leaveIdle(): void {
+    const idleNs = this.clockNs - this.idleSinceNs;
+    this.isIdle = false;
+    this.lastThread = undefined;
+    this.meanIdleNs += (idleNs - this.meanIdleNs) / 8;
+    this.clockNs += idleExitNs(idleNs, this.ioWaiters);
+    this.coldNs = coldStartNs(idleNs);
+  }
+
+  private pause(): void {
+    this.isPaused = true;
+    this.resumeAt(this.clockNs);
+  }
+
+  private resumeAt(timeNs: Nanos): void {
+    this.pauseCount = (this.pauseCount + 1) | 0;
+    this.port.send(this.port.id, Math.max(1, timeNs - this.port.nowNs), CpuMessage.Resume, this.pauseCount);
+  }
+
+  private startTick(): void {
+    const { port } = this;
+    this.isTicking = true;
+    port.send(port.id, nextMultiple(port.nowNs, TICK_NS) - port.nowNs, CpuMessage.Tick);
+  }
+}

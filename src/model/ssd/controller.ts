@@ -1,0 +1,48 @@
+/** The controller's cores serve one queue of commands, in order; behind them is a pipeline that never queues. */
+import type { Random } from "../../engine/random.js";
+import type { Nanos } from "../../engine/time.js";
+import type { ControllerProfile } from "../../scenario/profile.js";
+import { ServiceTimes } from "./service-time.js";
+
+const FAST_PATH_BYTES = 4096;
+
+export class Controller {
+  private readonly coreFreeNs: Float64Array;
+  private readonly commandTimes: ServiceTimes;
+  private readonly latencies: ServiceTimes;
+  private lastCommandNs: Nanos = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly profile: ControllerProfile,
+    random: Random,
+  ) {
+    this.coreFreeNs = new Float64Array(profile.cores);
+    this.commandTimes = new ServiceTimes(profile.command, random);
+    this.latencies = new ServiceTimes(profile.latency, random);
+  }
+
+  /** How long from now until a command that arrives now is through. */
+  delayNs(nowNs: Nanos, bytes: number, pageCount: number): Nanos {
+    const { coreFreeNs, profile } = this;
+    let core = 0;
+    for (let other = 1; other < coreFreeNs.length; other++)
+      if (coreFreeNs[other] < coreFreeNs[core]) core = other;
+    const workNs = this.commandTimes.draw() + (pageCount - 1) * profile.per_page;
+    coreFreeNs[core] = Math.max(nowNs, coreFreeNs[core]) + workNs;
+    const slowPathNs = bytes > FAST_PATH_BYTES ? profile.slow_path : 0;
+    return (
+      coreFreeNs[core] -
+      nowNs +
+      this.latencies.draw() +
+      slowPathNs +
+      (profile.wake > 0 ? this.wakeNs(nowNs) : 0)
+    );
+  }
+
+  private wakeNs(nowNs: Nanos): Nanos {
+    const { wake, wake_after } = this.profile;
+    const quietNs = nowNs - this.lastCommandNs;
+    this.lastCommandNs = nowNs;
+    return quietNs >= wake_after ? wake : Math.round((wake * quietNs) / wake_after);
+  }
+}

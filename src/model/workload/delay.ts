@@ -1,0 +1,37 @@
+/**
+ * How fio passes time (`usec_sleep`). `nanosleep` returns late by the timer slack, so fio sleeps that
+ * much less than it wants, and spins through whatever is shorter. A short `thinktime` burns CPU.
+ */
+import { portable } from "../../engine/portable.js";
+import { MICROSECOND, type Nanos } from "../../engine/time.js";
+import type { Core } from "../cpu/core.js";
+import type { Thread } from "../cpu/thread.js";
+import { Wait } from "../cpu/wait.js";
+import { COSTS } from "../host-costs.js";
+
+/** A process's default `timer_slack_ns`. */
+const TIMER_SLACK_NS = 50 * MICROSECOND;
+/** What fio measures at start-up for the shortest `nanosleep`: the slack and an assumed 5 µs. */
+const SLEEP_GRANULARITY_NS = TIMER_SLACK_NS + 5 * MICROSECOND;
+
+export class Delay {
+  private spinEndNs: Nanos = 0;
+  private endNs: Nanos = 0;
+
+  /** Spins until the first time, and then waits for the second. */
+  start(spinEndNs: Nanos, endNs: Nanos): void {
+    this.spinEndNs = spinEndNs;
+    this.endNs = endNs;
+  }
+
+  step(core: Core, thread: Thread): Wait {
+    if (core.clockNs < this.spinEndNs) return core.spinUntil(this.spinEndNs);
+    const leftNs = this.endNs - core.clockNs;
+    if (leftNs <= 0) return Wait.None;
+    if (leftNs < SLEEP_GRANULARITY_NS) return core.spinUntil(this.endNs);
+    core.spendInKernel(COSTS.syscallNs);
+    core.startTimer(thread, leftNs - SLEEP_GRANULARITY_NS + TIMER_SLACK_NS);
+    return Wait.Timer;
+  }
+}
+portable(Delay);

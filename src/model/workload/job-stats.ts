@@ -1,0 +1,44 @@
+/** What one fio thread counts. */
+import { portable } from "../../engine/portable.js";
+import type { Nanos } from "../../engine/time.js";
+import type { Job } from "../../scenario/job.js";
+import { Latencies, type LatencyData } from "./latency.js";
+
+export interface DirectionData {
+  readonly bytes: number;
+  /** fio's slat, clat and lat: to the hand-over, from it, and both. A synchronous engine has no slat. */
+  readonly submission: LatencyData;
+  readonly completion: LatencyData;
+  readonly total: LatencyData;
+}
+
+export interface JobReport {
+  /** When it stopped; absent if it was still running. */
+  readonly endNs: Nanos | undefined;
+  /** By `Direction`. */
+  readonly directions: readonly DirectionData[];
+  /** I/Os by the queue depth at their issue: 1, 2-3, 4-7, … 64 and more. */
+  readonly depthCounts: readonly number[];
+}
+
+export const DEPTH_LEVELS = 7;
+
+export class DirectionStats implements DirectionData {
+  bytes = 0;
+  readonly submission = new Latencies(false);
+  readonly completion = new Latencies(true);
+  readonly total: Latencies;
+
+  constructor({ lat_percentiles }: Pick<Job, "lat_percentiles">) {
+    this.total = new Latencies(lat_percentiles);
+  }
+
+  merge(other: DirectionData): this {
+    this.bytes += other.bytes;
+    this.submission.merge(other.submission);
+    this.completion.merge(other.completion);
+    this.total.merge(other.total);
+    return this;
+  }
+}
+portable(DirectionStats);

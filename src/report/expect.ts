@@ -1,0 +1,46 @@
+/** Judges a scenario's `expect` on one tenant. Latencies are fio's clat, as in the table. */
+import type { Expectation, Metric } from "../scenario/scenario.js";
+import type { ExpectResult } from "./result.js";
+import type { WorkTotals } from "./work-totals.js";
+
+const UNITS: Record<Metric["kind"], ExpectResult["unit"]> = {
+  percentile: "ns",
+  mean: "ns",
+  max: "ns",
+  iops: "count/s",
+  bw_bytes: "bytes/s",
+  total_ios: "count",
+  io_bytes: "bytes",
+  cpu: "percent",
+  usr_cpu: "percent",
+  sys_cpu: "percent",
+  ctx: "count",
+};
+
+export function judge(
+  { metric, below, above }: Expectation,
+  host: string,
+  tenant: string,
+  totals: WorkTotals,
+): ExpectResult {
+  const value = measure(metric, totals);
+  const held =
+    value !== null && (below === undefined || value < below) && (above === undefined || value > above);
+  const bounds = { ...(below === undefined ? {} : { below }), ...(above === undefined ? {} : { above }) };
+  return { host, tenant, metric: metric.text, unit: UNITS[metric.kind], ...bounds, value, held };
+}
+
+function measure(metric: Metric, totals: WorkTotals): number | null {
+  if (!("direction" in metric)) {
+    const work = totals.describe();
+    return metric.kind === "cpu" ? work.usr_cpu + work.sys_cpu : work[metric.kind];
+  }
+  const stats = totals.directions[metric.direction];
+  const { completion } = stats;
+  if (metric.kind !== "percentile" && metric.kind !== "mean" && metric.kind !== "max") {
+    return totals.describeDirection(stats)[metric.kind];
+  }
+  if (completion.count === 0) return null;
+  if (metric.kind === "percentile") return completion.percentileNs(metric.percentile);
+  return metric.kind === "mean" ? completion.meanNs() : completion.maxNs;
+}
