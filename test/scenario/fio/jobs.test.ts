@@ -41,7 +41,7 @@ test.each([
   ["startdelay=1-500ms", { startdelay: { min: 5e8, max: 1e9 } }],
   ["loops=0", { loops: 1 }],
   ["time_based", { time_based: true, runtime: 0 }],
-  ["randseed=0xffffffffffffffff", { randseed: "18446744073709551615", randrepeat: false }],
+  ["randseed=0xffffffffffffffff", { randseed: "18446744073709551615", randrepeat: true }],
   ["rw=randread ba=512", { blockalign: [512, 512], norandommap: true }],
   ["rw=read ba=512", { blockalign: [0, 0], norandommap: false }],
   ["random_distribution=zipf", { random_distribution: { kind: "zipf", parameter: 1.1 }, norandommap: true }],

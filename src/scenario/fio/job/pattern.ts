@@ -44,7 +44,7 @@ export function readPattern(settings: Settings, nrfiles: number, notice: Notice)
       value.oneOf(["tausworthe", "tausworthe64", "lfsr"]),
     ),
     norandommap: (settings.read("norandommap", switchedOn) ?? false) || defeatsMap,
-    randrepeat: (settings.read("randrepeat", switchedOn) ?? true) && randseed === undefined,
+    randrepeat: settings.read("randrepeat", switchedOn) ?? true,
     allrandrepeat: settings.read("allrandrepeat", switchedOn) ?? false,
     randseed,
   };
