@@ -1,6 +1,7 @@
 /** What things are called when the scenario does not say, and what `count` calls its copies. */
 
-export type NamedList = "hosts" | "tenants" | "jobs" | "devices";
+export const NAMED_LISTS = ["hosts", "tenants", "jobs", "devices"] as const;
+export type NamedList = (typeof NAMED_LISTS)[number];
 
 export function defaultName(list: NamedList, index: number): string {
   return list === "devices" ? `nvme${index}n1` : `${list.slice(0, -1)}${index}`;

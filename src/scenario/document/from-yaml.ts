@@ -2,60 +2,18 @@
  * YAML, and so JSON, to a tree. Aliases are resolved here rather than by the library: they share their
  * anchor's node and are charged its full size, so a bomb is refused before anything expands it.
  */
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  LineCounter,
-  type ParsedNode,
-  parseAllDocuments,
-  type Scalar,
-  type YAMLMap,
-} from "yaml";
+import { isAlias, isMap, isSeq, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
 import { InputError, type Origin } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { assertDecoded } from "../text.js";
 import { quote, suggestAmong, withCommas } from "../wording.js";
-import { explainSyntaxError, tooDeep } from "./syntax-errors.js";
+import { type OriginAt, parseYaml, type YamlSource } from "./parse-yaml.js";
+import { tooDeep } from "./syntax-errors.js";
 import { type Entry, listNode, type Node, type ScalarValue, scalarNode } from "./tree.js";
 
-export interface YamlSource {
-  readonly file: string;
-  /** Where its relative paths count from. */
-  readonly directory?: string;
-  /** A flag's value has no lines to speak of. */
-  readonly isFlag?: boolean;
-}
-
 export function treeFromYaml(text: string, source: YamlSource): Node {
-  const { file } = source;
-  const lineCounter = new LineCounter();
-  const originAt = (offset: number): Origin =>
-    source.isFlag ? { file } : { file, line: lineCounter.linePos(offset).line };
-
-  const documents = parseDocuments(text, lineCounter, file);
-  const [error] = documents.flatMap((document) => document.errors);
-  if (error) throw explainSyntaxError(error, originAt(error.pos[0]));
-  const [first, second] = documents.flatMap(({ contents }) =>
-    contents === null || (isScalar(contents) && contents.value === null) ? [] : [contents],
-  );
-  if (!first) throw new InputError("the file is empty", "`hostemu init` writes an example", { file });
-  if (second) {
-    const fix = "keep one document a file: remove the `---` above, or split the file there";
-    throw new InputError("a second YAML document starts here", fix, originAt(second.range[0]));
-  }
-  return new TreeBuilder(originAt, source.directory).build(first, 0);
-}
-
-function parseDocuments(text: string, lineCounter: LineCounter, file: string) {
-  try {
-    // The library's check for repeated keys takes quadratic time.
-    const options = { lineCounter, uniqueKeys: false, prettyErrors: false, schema: "core", merge: false };
-    return [...parseAllDocuments(text, { ...options, resolveKnownTags: false })];
-  } catch (error) {
-    throw error instanceof RangeError ? tooDeep({ file }) : error;
-  }
+  const { root, originAt } = parseYaml(text, source);
+  return new TreeBuilder(originAt, source.directory).build(root, 0);
 }
 
 class TreeBuilder {
@@ -64,7 +22,7 @@ class TreeBuilder {
   private deepest = 0;
 
   constructor(
-    private readonly originAt: (offset: number) => Origin,
+    private readonly originAt: OriginAt,
     private readonly directory?: string,
   ) {}
 

@@ -4,7 +4,7 @@
  */
 import { InputError, type Origin } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import { defaultName, type NamedList } from "../names.js";
+import { defaultName, NAMED_LISTS } from "../names.js";
 import { printable, quote, suggestAmong } from "../wording.js";
 import { treeFromYaml } from "./from-yaml.js";
 import {
@@ -29,7 +29,6 @@ export interface Override {
 /** Writes out the profile that a device names, or the default one, so that a figure in it can be set. */
 export type ProfileOpener = (reference: Node | undefined) => Node;
 
-const NAMED_LISTS: readonly string[] = ["hosts", "tenants", "jobs", "devices"] satisfies NamedList[];
 const LISTS = [...NAMED_LISTS, "expect", "faults", "nodes", "siblings"];
 const MAPS_WITH_DOTTED_KEYS = ["cgroup", "sysctl", "partial_reads"];
 /** For a key with a short form: the field of the long form that it stands for. */
@@ -120,8 +119,9 @@ function select(items: readonly Node[], list: string, steps: readonly string[], 
   if (isIndex && Number(step) < items.length)
     return { chosen: (index: number) => index === Number(step), taken: 1 };
 
-  const names = NAMED_LISTS.includes(list)
-    ? items.map((item, index) => textOf(childOf(item, "name")) ?? defaultName(list as NamedList, index))
+  const named = NAMED_LISTS.find((name) => name === list);
+  const names = named
+    ? items.map((item, index) => textOf(childOf(item, "name")) ?? defaultName(named, index))
     : [];
   for (let taken = steps.length; taken > 0; taken--) {
     const name = steps.slice(0, taken).join(".");

@@ -68,7 +68,10 @@ export function resolveHost(
     tenants,
   };
   checkSwap(written, host, place);
-  noticeUnpolledDevices(host, layOutFiles(host), context.notice);
+  const threads = layOutFiles(host).flat();
+  const openFiles = threads.reduce((sum, { files }) => sum + files.length, 0);
+  context.totals.add("open files", written.count * openFiles, place.at("count"));
+  noticeUnpolledDevices(host, threads, context.notice);
   return {
     value: host,
     tenantNames: groups.flatMap(({ value, copies }) => copies.map((copy) => [value.name, copy])),

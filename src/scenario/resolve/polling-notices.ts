@@ -4,8 +4,8 @@ import type { ThreadFiles } from "../file-layout.js";
 import type { Host } from "../scenario.js";
 import { type Notice, printable } from "../wording.js";
 
-export function noticeUnpolledDevices(host: Host, layout: readonly ThreadFiles[][], notice: Notice): void {
-  const polled = layout.flat().filter(({ job }) => job.hipri);
+export function noticeUnpolledDevices(host: Host, threads: readonly ThreadFiles[], notice: Notice): void {
+  const polled = threads.filter(({ job }) => job.hipri);
   for (const index of new Set(polled.flatMap(({ files }) => files.map((file) => file.device)))) {
     const { name, pollQueues, queue } = host.devices[index];
     if (pollQueues > 0 && queue.io_poll !== 0) continue;

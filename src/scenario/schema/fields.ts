@@ -5,7 +5,6 @@
 import * as z from "zod/mini";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import { formatBandwidth, formatSize, formatTime, parseBandwidth, parseSize, parseTime } from "../units.js";
 import { describeValue, listOf, quote, suggestAmong, withCommas } from "../wording.js";
 
 type Written = string | number;
@@ -155,41 +154,3 @@ export const name = scalar("a name", { type: ["string", "number"] }, (value) => 
   if (trimmed !== "" && trimmed.length <= LIMITS.nameLength) return trimmed;
   throw new InputError(`${quote(trimmed)} cannot be a name`, `use 1 to ${LIMITS.nameLength} characters`);
 });
-
-function quantity(what: string, parse: (value: Written) => number, format: (value: number) => string) {
-  return (min = 0, max = Number.MAX_SAFE_INTEGER) =>
-    scalar(what, { type: ["string", "number"] }, (value) => {
-      const amount = parse(value);
-      if (amount < min)
-        throw new InputError(`${describeValue(value)} is too small`, `write at least ${format(min)}`);
-      if (amount > max)
-        throw new InputError(`${describeValue(value)} is too large`, `write at most ${format(max)}`);
-      return amount;
-    });
-}
-
-export const time = quantity("a time such as 200us", parseTime, formatTime);
-/** A time whose bare number is in seconds, like fio's `runtime`. */
-export const runTime = quantity("a time such as 2s", (value) => parseTime(value, "s"), formatTime);
-export const size = quantity("a size such as 16GiB", parseSize, formatSize);
-export const bandwidth = quantity("a bandwidth such as 3.4GB/s", parseBandwidth, formatBandwidth);
-
-export const FORMAT_VERSION = 1;
-
-export const version = defaulted(
-  scalar<1, 1>("1", { const: FORMAT_VERSION }, (value) => {
-    const number = readNumber(value);
-    if (number === FORMAT_VERSION) return FORMAT_VERSION;
-    if (!(number > FORMAT_VERSION))
-      throw new InputError(`${describeValue(value)} is not a version`, "write `version: 1`");
-    throw new InputError(
-      `version ${number} is newer than this hostemu, which reads version 1`,
-      "upgrade hostemu",
-    );
-  }),
-  FORMAT_VERSION,
-  "The version of this format.",
-);
-
-/** Lets a JSON file name its schema for an editor. */
-export const schemaLink = optional(text, "The JSON Schema, for editors.");

@@ -1,7 +1,7 @@
 /** A host. Keys that cannot change a direct I/O are checked and accepted; the rest wait to be modelled. */
 import * as z from "zod/mini";
 import { InputError } from "../input-error.js";
-import { LIMITS, TOTAL_LIMITS } from "../limits.js";
+import { LIMITS } from "../limits.js";
 import { describeValue, quote } from "../wording.js";
 import { deviceSchema } from "./device.js";
 import {
@@ -15,8 +15,8 @@ import {
   notYet,
   optional,
   scalar,
-  size,
 } from "./fields.js";
+import { size } from "./quantities.js";
 import { tenantSchema } from "./tenant.js";
 
 const NO_EFFECT = "No effect yet.";
@@ -103,7 +103,7 @@ export const hostSchema = mapOf({
     "NVMe drives. Files lie on the first unless a job names another.",
   ),
   tenants: defaulted(
-    listField(tenantSchema, "tenant", 0, TOTAL_LIMITS.threads),
+    listField(tenantSchema, "tenant", 0, LIMITS.parts),
     [],
     "The cgroups that share the host.",
   ),

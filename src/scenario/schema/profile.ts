@@ -2,72 +2,17 @@
  * A device profile as users write it, and back. The defaults cost nothing and limit nothing, so that a
  * synthetic drive names only the stage it is about. A new field goes in the schema and in `describeProfile`.
  */
-import * as z from "zod/mini";
+import type * as z from "zod/mini";
 import { InputError } from "../input-error.js";
-import type { Profile, ServiceTime } from "../profile.js";
+import type { Profile } from "../profile.js";
 import { formatBandwidth, formatSize, formatTime, parseSize, parseTime } from "../units.js";
 import { describeValue } from "../wording.js";
-import {
-  bandwidth,
-  choice,
-  defaulted,
-  field,
-  integer,
-  mapOf,
-  name,
-  optional,
-  readNumber,
-  scalar,
-  schemaLink,
-  size,
-  text,
-  time,
-  version,
-} from "./fields.js";
+import { defaulted, field, integer, mapOf, name, optional, scalar, text } from "./fields.js";
+import { schemaLink, version } from "./header.js";
+import { bandwidth, size } from "./quantities.js";
+import { delay, describeServiceTime, LONGEST_STEP_NS, serviceTime } from "./service-time.js";
 
-const LONGEST_STEP_NS = 60e9;
-const LARGEST_CV = 10;
 const UNLIMITED_BANDWIDTH = "1PB/s";
-
-const delay = time(0, LONGEST_STEP_NS);
-
-const cv = scalar<number, number>(
-  "a number",
-  { type: "number", minimum: 0, maximum: LARGEST_CV },
-  (value) => {
-    const number = readNumber(value);
-    if (number >= 0 && number <= LARGEST_CV) return number;
-    throw new InputError(
-      `${describeValue(value)} is not from 0 to ${LARGEST_CV}`,
-      "write a ratio, such as 0.1",
-    );
-  },
-);
-
-const varyingTime = mapOf({
-  mean: delay,
-  distribution: optional(
-    choice(["constant", "exponential", "lognormal"]),
-    "Default: lognormal with a cv, else constant.",
-  ),
-  cv: optional(cv, "The standard deviation over the mean, for lognormal."),
-});
-
-const serviceTime = z.pipe(
-  z.union([delay, varyingTime]),
-  z.transform((written, context): ServiceTime => {
-    if (typeof written === "number") return { mean: written, distribution: "constant", cv: 0 };
-    const { mean, distribution = written.cv ? "lognormal" : "constant" } = written;
-    const cv = { constant: 0, exponential: 1, lognormal: written.cv }[distribution];
-    if (cv !== undefined && cv === (written.cv ?? cv)) return { mean, distribution, cv };
-    const message =
-      cv === undefined
-        ? "a lognormal time needs a cv\nadd one, such as `cv: 0.1`"
-        : `the cv of the ${distribution} distribution is always ${cv}\nremove cv, or use lognormal`;
-    context.issues.push({ code: "custom", input: written, message });
-    return z.NEVER;
-  }),
-);
 
 const partialReads = field<Record<string, string | number>, Profile["dies"]["partial_reads"]>(
   { type: "object", additionalProperties: { type: ["string", "number"] } },
@@ -106,7 +51,17 @@ const controller = mapOf({
   per_page: defaulted(delay, 0, "A core's time for each page of a command after the first."),
   latency: defaulted(serviceTime, 0, "Pipeline delay of every command, which occupies nothing."),
   slow_path: defaulted(delay, 0, "Further delay of a command of more than 4 KiB."),
-  wake: defaulted(delay, 0, "Further delay of a command that finds the drive idle."),
+  wake: defaulted(delay, 0, "Further delay of a command that follows a quiet spell."),
+  wake_after: defaulted(
+    delay,
+    "100us",
+    "The quiet spell that costs all of `wake`. A shorter one costs its share.",
+  ),
+  max_commands: defaulted(
+    integer(1, 2 ** 20),
+    1024,
+    "Commands that it holds at once. The rest wait in their rings.",
+  ),
   max_transfer: defaulted(size(512, 2 ** 30), "128KiB", "A longer request is served as several commands."),
 });
 
@@ -162,6 +117,7 @@ export function describeProfile(profile: Profile): ProfileInput {
       latency: describeServiceTime(controller.latency),
       slow_path: formatTime(controller.slow_path),
       wake: formatTime(controller.wake),
+      wake_after: formatTime(controller.wake_after),
       max_transfer: formatSize(controller.max_transfer),
     },
     channels: { ...channels, bandwidth: formatBandwidth(channels.bandwidth) },
@@ -177,9 +133,4 @@ export function describeProfile(profile: Profile): ProfileInput {
     link: { ...link, bandwidth: formatBandwidth(link.bandwidth), burst: formatSize(link.burst) },
     write_buffer: formatSize(profile.write_buffer),
   };
-}
-
-function describeServiceTime(time: ServiceTime): z.input<typeof serviceTime> {
-  const mean = formatTime(time.mean);
-  return time.distribution === "constant" ? mean : { ...time, mean };
 }

@@ -3,22 +3,11 @@ import type * as z from "zod/mini";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
 import { quote } from "../wording.js";
-import {
-  defaulted,
-  field,
-  integer,
-  listField,
-  mapOf,
-  name,
-  notYet,
-  optional,
-  runTime,
-  scalar,
-  schemaLink,
-  version,
-} from "./fields.js";
+import { defaulted, field, integer, listField, mapOf, name, notYet, optional, scalar } from "./fields.js";
+import { schemaLink, version } from "./header.js";
 import { hostSchema } from "./host.js";
 import { parseMetric } from "./metric.js";
+import { runTime } from "./quantities.js";
 
 /** Its unit depends on the metric, so it is read later. */
 const bound = scalar("a limit such as 200us", { type: ["string", "number"] }, (value) => value);
@@ -56,7 +45,7 @@ export const scenarioSchema = mapOf(
       runTime(1),
       "A cap on the time after the warm-up. The run also ends when every job has.",
     ),
-    hosts: listField(hostSchema, "host", 1, LIMITS.hosts),
+    hosts: listField(hostSchema, "host", 1, LIMITS.parts),
     faults: optional(faults, "Not yet modelled, so it must be empty."),
     expect: defaulted(
       listField(expectation, "expectation", 0, LIMITS.expectations),

@@ -1,7 +1,7 @@
 /** A tenant: a cgroup, under cgroup v2's names and bounds, and the jobs in it. */
 import type * as z from "zod/mini";
 import { InputError } from "../input-error.js";
-import { TOTAL_LIMITS } from "../limits.js";
+import { LIMITS, TOTAL_LIMITS } from "../limits.js";
 import type { Tenant } from "../scenario.js";
 import { parseSize } from "../units.js";
 import { describeValue, quote } from "../wording.js";
@@ -90,7 +90,7 @@ export const tenantSchema = mapOf(
     cgroup: defaulted(cgroup, {}, "cgroup v2 files."),
     fio: optional(text, "A fio job file, whose jobs come before those of `jobs`."),
     jobs: optional(
-      listField(job, "job", 0, TOTAL_LIMITS.threads),
+      listField(job, "job", 0, LIMITS.parts),
       "Jobs, with fio's options, meanings and defaults.",
     ),
   },

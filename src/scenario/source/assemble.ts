@@ -16,8 +16,10 @@ import {
 } from "../document/tree.js";
 import { readFioFile } from "../fio/index.js";
 import { InputError } from "../input-error.js";
+import { LIMITS } from "../limits.js";
+import { NAMED_LISTS } from "../names.js";
 import type { CompletionName } from "../scenario.js";
-import type { Notice } from "../wording.js";
+import { type Notice, withCommas } from "../wording.js";
 import { addNamedDevices, defaultScenario, turnOnHipri } from "./default-host.js";
 import { type FioFileReader, inlineFioFiles } from "./fio-files.js";
 import type { OpenedSource } from "./opened-source.js";
@@ -86,7 +88,25 @@ export function assemble(source: OpenedSource, options: LoadOptions, notice: Not
   const deviceFlags = { profile: options.profile, completion: options.completion };
   tree = editDevices(tree, (device) => withFlags(device, deviceFlags));
   // Once more, for the devices that an override adds.
-  return editDevices(override(tree, "devices"), (device) => withFlags(device, deviceFlags, "keep"));
+  tree = editDevices(override(tree, "devices"), (device) => withFlags(device, deviceFlags, "keep"));
+  checkPartCount(tree);
+  return tree;
+}
+
+/** Each part is checked and given its defaults on its own, which aliases could make take minutes. */
+function checkPartCount(root: Node): void {
+  let parts = 0;
+  const count = (node: Node): void => {
+    if (parts++ > LIMITS.parts) {
+      const problem = `over ${withCommas(LIMITS.parts)} hosts, devices, tenants and jobs are written out`;
+      throw new InputError(problem, "`count` repeats a host or a tenant, and numjobs a job", node.origin);
+    }
+    for (const key of NAMED_LISTS) {
+      const list = childOf(node, key);
+      if (list?.kind === "list") list.items.forEach(count);
+    }
+  };
+  count(root);
 }
 
 type Stage = "hosts" | "jobs" | "devices";

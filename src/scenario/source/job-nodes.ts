@@ -64,9 +64,14 @@ function optionOf({ key, origin, node, scope }: Entry): FioOption {
     };
   }
   const value = parts.join(",");
-  const truth =
-    scope === undefined && !FREE_TEXT.includes(key) ? ["false", "true"].indexOf(value.toLowerCase()) : -1;
-  return { name: key, value: truth < 0 ? value : String(truth), origin, scope };
+  const isVerbatim = scope !== undefined || FREE_TEXT.includes(key);
+  return { name: key, value: isVerbatim ? value : inFioSpelling(value), origin, scope };
+}
+
+/** fio has no true or false, nor the 4.0 that a script's JSON has for 4. */
+function inFioSpelling(value: string): string {
+  const truth = ["false", "true"].indexOf(value.toLowerCase());
+  return truth >= 0 ? String(truth) : value.replace(/^(\d+)\.0+$/, "$1");
 }
 
 /** Slips that YAML reads as a key without a value. */

@@ -1,7 +1,7 @@
 /** Finds the profile that a device names: a bundled one, or a file. */
 import { existsSync, readdirSync } from "node:fs";
-import { join, parse } from "node:path";
-import { fileURLToPath } from "node:url";
+import { createRequire } from "node:module";
+import { dirname, join, parse } from "node:path";
 import { treeFromYaml } from "../document/from-yaml.js";
 import { Place } from "../document/place.js";
 import { childOf, type Node, scalarNode, textOf, withKey } from "../document/tree.js";
@@ -15,7 +15,9 @@ import { quote, suggestAmong } from "../wording.js";
 import type { OpenedSource } from "./opened-source.js";
 import { pathNamedBy } from "./paths.js";
 
-const BUNDLED_DIRECTORY = fileURLToPath(new URL("../../../profiles", import.meta.url));
+/** Found through the package's own name, which holds wherever a build puts this file. */
+const PACKAGE_DIRECTORY = dirname(createRequire(import.meta.url).resolve("hostemu/package.json"));
+const BUNDLED_DIRECTORY = join(PACKAGE_DIRECTORY, "profiles");
 
 export function bundledProfileNames(): string[] {
   return readdirSync(BUNDLED_DIRECTORY)
