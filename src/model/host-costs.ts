@@ -44,6 +44,8 @@ export const COSTS = {
   switchInNs: 400,
   /** The first return to user mode after a switch: FPU state and lost return predictions. Fitted. */
   switchAftermathNs: 360,
+  /** Taking the CPU after another process: its page tables, and caches and a TLB that are not its own. Assumed. */
+  processSwitchNs: 600,
   /** Refilling the caches of a new CPU. Assumed. */
   migrationNs: 1000,
 

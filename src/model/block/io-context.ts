@@ -32,20 +32,21 @@ export class IoContext {
 
   submit(core: Core, thread: Thread, request: Request): void {
     request.firstPollNs = NEVER;
-    request.postedNs = NEVER;
+    request.hasSlept = false;
     core.queues[request.device].submit(thread, request);
     this.inFlightCount++;
     if (request.mode !== Mode.Int) this.linkPolled(request);
   }
 
-  post(request: Request): void {
+  post(core: Core, request: Request): void {
+    if (request.hasSlept) core.queues[request.device].noteOutcome(request);
     this.posted.push(request.slot);
   }
 
   end(core: Core, request: Request): void {
     this.inFlightCount--;
     this.ended.push(request.slot);
-    core.queues[request.device].end(request);
+    core.queues[request.device].noteTime(request);
   }
 
   /** Returns `Wait.None` once `count` requests have ended, and until then what the thread must do. */
@@ -58,7 +59,8 @@ export class IoContext {
     if (this.oldestPolled === NO_SLOT) return Wait.Io;
 
     const oldest = this.requests[this.oldestPolled];
-    if (oldest.sleepNs === 0 || oldest.firstPollNs !== NEVER) return Wait.Poll;
+    if (oldest.sleepNs === 0 || oldest.hasSlept) return Wait.Poll;
+    oldest.hasSlept = true;
     this.sleptFor = oldest.slot;
     this.countAsSleeper(core, 1);
     core.startTimer(thread, oldest.sleepNs);

@@ -13,7 +13,6 @@ import type { HostPlan } from "../host-plan.js";
 import { PollStatsMessage } from "./messages.js";
 
 const EPOCH_NS = 100 * MILLISECOND;
-const LONGEST_MEAN_NS = 2 ** 31 - 1;
 
 class Sums {
   readonly counts = new Float64Array(BUCKET_COUNT);
@@ -27,8 +26,7 @@ class Sums {
   /** Hands over each bucket that has samples, and empties it. */
   drain(take: (bucket: number, count: number, meanNs: Nanos) => void): void {
     for (const [bucket, count] of this.counts.entries()) {
-      if (count > 0)
-        take(bucket, count, Math.min(Math.round(this.totalsNs[bucket] / count), LONGEST_MEAN_NS));
+      if (count > 0) take(bucket, count, Math.round(this.totalsNs[bucket] / count));
     }
     this.counts.fill(0);
     this.totalsNs.fill(0);

@@ -18,8 +18,8 @@ export class Request implements IoPlan {
   startNs: Nanos = NEVER;
   issueNs: Nanos = NEVER;
   submitNs: Nanos = NEVER;
-  /** When its entry appeared in a poll queue's ring, and when its thread first looked after sleeping. */
-  postedNs: Nanos = NEVER;
+  /** Whether its thread has gone to sleep for it, and when it first looked afterwards. */
+  hasSlept = false;
   firstPollNs: Nanos = NEVER;
 
   /** The CPU that submitted it, and whether that CPU's completion method planned it. */

@@ -15,6 +15,8 @@ import { PollStatsShare } from "./poll-stats.js";
 import type { Request } from "./request.js";
 
 const PAGE_SHIFT = 12;
+/** What a message can carry. */
+const LONGEST_IO_TIME_NS = 2 ** 31 - 1;
 
 export interface SoftwareQueueReport {
   /** Finished I/Os that the completion method planned, by `Mode`. */
@@ -23,15 +25,6 @@ export interface SoftwareQueueReport {
   readonly unplanned: number;
   readonly mode: Mode;
   readonly queueDepth: number;
-}
-
-/** What the CPU that planned a request is told when it ends on another. */
-export interface EndedElsewhere {
-  readonly device: number;
-  readonly bucket: number;
-  readonly ticket: number;
-  readonly ioTimeNs: Nanos;
-  readonly outcome: Outcome;
 }
 
 export class SoftwareQueue implements MethodContext {
@@ -89,26 +82,23 @@ export class SoftwareQueue implements MethodContext {
     if (this.device.canRunOutOfTags) this.core.send(queue, QueueMessage.Consumed, tag);
   }
 
-  /** Tells the method that planned a request how it went. */
-  end(request: Request): void {
-    if (!request.isPlanned) return;
+  /** Tells the method that planned a request, here or on the CPU that its thread came from, how its sleep went. */
+  noteOutcome(request: Request): void {
     const { core } = this;
     const { device, bucket, ticket, cpu } = request;
-    const ioTimeNs = core.clockNs - request.submitNs;
-    const outcome = outcomeOf(request);
-    if (cpu === core.cpu) {
-      this.method.learn(bucket, ticket, ioTimeNs, outcome);
-      return;
-    }
-    const news: EndedElsewhere = { device, bucket, ticket, ioTimeNs, outcome };
-    core.port.hand(
-      news,
-      core.host.firstCpu + cpu,
-      core.hopDelayNs(),
-      CpuMessage.EndedElsewhere,
-      ticket,
-      outcome,
-    );
+    // A thread that has not yet looked will find it complete when it does.
+    const outcome = request.firstPollNs >= core.port.nowNs ? Outcome.Over : Outcome.Under;
+    if (cpu === core.cpu) this.method.learnOutcome?.(bucket, ticket, outcome);
+    else core.send(core.host.firstCpu + cpu, CpuMessage.SleepOutcome, device, bucket, ticket, outcome);
+  }
+
+  /** The same for its I/O time, which runs to when it is found and so includes any oversleep. */
+  noteTime({ device, bucket, cpu, submitNs, isPlanned }: Request): void {
+    const { core, method } = this;
+    if (!isPlanned || method.learnTime === undefined) return;
+    const ioTimeNs = Math.min(core.clockNs - submitNs, LONGEST_IO_TIME_NS) | 0;
+    if (cpu === core.cpu) method.learnTime(bucket, ioTimeNs);
+    else core.send(core.host.firstCpu + cpu, CpuMessage.IoTime, device, bucket, ioTimeNs);
   }
 
   /** Counts a request that its job has counted, so that the two totals agree. */
@@ -125,9 +115,4 @@ export class SoftwareQueue implements MethodContext {
       queueDepth: this.sleeperCount,
     };
   }
-}
-
-function outcomeOf({ postedNs, firstPollNs }: Request): Outcome {
-  if (!Number.isFinite(firstPollNs)) return Outcome.NoSleep;
-  return postedNs <= firstPollNs ? Outcome.Over : Outcome.Under;
 }

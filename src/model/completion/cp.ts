@@ -7,6 +7,4 @@ export class Cp implements CompletionMethod {
   plan(io: IoPlan): void {
     io.mode = Mode.Cp;
   }
-
-  learn(): void {}
 }

@@ -3,7 +3,6 @@
  * and falls back to interrupts when its timers fail and its queue is deep.
  */
 import { type ActorRefFrom, createActor } from "xstate";
-import type { Nanos } from "../../engine/time.js";
 import type { QueueSettings } from "../../scenario/scenario.js";
 import { dpasMachine } from "./dpas-machine.js";
 import { type CompletionMethod, type IoPlan, type MethodContext, Mode, type Outcome } from "./method.js";
@@ -37,8 +36,8 @@ export class Dpas implements CompletionMethod {
     if (--this.iosUntilDecision <= 0) this.decide();
   }
 
-  learn(bucket: number, ticket: number, ioTimeNs: Nanos, outcome: Outcome): void {
-    this.pas.learn(bucket, ticket, ioTimeNs, outcome);
+  learnOutcome(bucket: number, ticket: number, outcome: Outcome): void {
+    this.pas.learnOutcome(bucket, ticket, outcome);
   }
 
   private decide(): void {

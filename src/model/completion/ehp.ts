@@ -31,7 +31,7 @@ export class Ehp implements CompletionMethod {
     io.mode = io.sleepNs > 0 ? Mode.Pas : Mode.Cp;
   }
 
-  learn(bucket: number, _ticket: number, ioTimeNs: Nanos): void {
+  learnTime(bucket: number, ioTimeNs: Nanos): void {
     if (this.context.nowNs >= this.epochEndNs) this.endEpoch();
     if (ioTimeNs < this.leastSoFarNs[bucket]) this.leastSoFarNs[bucket] = ioTimeNs;
   }

@@ -7,6 +7,4 @@ export class Int implements CompletionMethod {
   plan(io: IoPlan): void {
     io.mode = Mode.Int;
   }
-
-  learn(): void {}
 }

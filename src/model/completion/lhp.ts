@@ -22,7 +22,7 @@ export class Lhp implements CompletionMethod {
     io.mode = io.sleepNs > 0 ? Mode.Pas : Mode.Cp;
   }
 
-  learn(bucket: number, _ticket: number, ioTimeNs: Nanos): void {
+  learnTime(bucket: number, ioTimeNs: Nanos): void {
     if (this.delayUs === 0) this.context.pollStats.add(bucket, ioTimeNs);
   }
 

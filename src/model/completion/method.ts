@@ -12,8 +12,7 @@ export const enum Mode {
 }
 
 export const enum Outcome {
-  NoSleep,
-  /** The first poll after the sleep found the I/O complete. */
+  /** The first poll after the sleep finds the I/O complete. */
   Over,
   Under,
 }
@@ -24,7 +23,7 @@ export interface IoPlan {
   mode: Mode;
   /** The timer sleep before polling; it starts as 0, for none. */
   sleepNs: Nanos;
-  /** Any 32-bit integer, which `learn` gets back. */
+  /** Any 32-bit integer, which `learnOutcome` gets back. */
   ticket: number;
 }
 
@@ -33,8 +32,10 @@ export interface CompletionMethod {
   readonly mode: Mode;
   /** Fills in the plan of an I/O that is being submitted. */
   plan(io: IoPlan): void;
+  /** An I/O that its thread slept for has completed. They come in the order of the completion ring. */
+  learnOutcome?(bucket: number, ticket: number, outcome: Outcome): void;
   /** An I/O that it planned was found complete, `ioTimeNs` after its submission. */
-  learn(bucket: number, ticket: number, ioTimeNs: Nanos, outcome: Outcome): void;
+  learnTime?(bucket: number, ioTimeNs: Nanos): void;
 }
 
 export interface MethodContext {

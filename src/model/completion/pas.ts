@@ -29,8 +29,8 @@ export class Pas implements CompletionMethod {
     io.ticket = tuner.generation;
   }
 
-  learn(bucket: number, ticket: number, _ioTimeNs: Nanos, outcome: Outcome): void {
-    if (outcome !== Outcome.NoSleep) this.buckets[bucket]?.record(ticket, outcome);
+  learnOutcome(bucket: number, ticket: number, outcome: Outcome): void {
+    this.buckets[bucket]?.record(ticket, outcome);
   }
 
   private addBucket(bucket: number): SleepTuner {

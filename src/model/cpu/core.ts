@@ -45,6 +45,8 @@ export class Core {
   private isIdle = true;
   private idleSinceNs: Nanos = 0;
   private coldNs: Nanos = 0;
+  /** Whose address space is loaded. The idle task borrows it. */
+  private cachedThread = -1;
   private ioWaiters = 0;
   /** The running thread has been charged up to here. */
   private chargedNs: Nanos = 0;
@@ -70,7 +72,10 @@ export class Core {
     this.isAhead = this.clockNs > nowNs;
     if (this.isAhead) return;
     const { current } = this.runQueue;
-    if (current?.wait === Wait.Spin) current.usage.userNs += current.usage.overlapNs(this.clockNs, nowNs);
+    if (current?.wait === Wait.Spin) {
+      current.spunNs += nowNs - this.clockNs;
+      current.usage.userNs += current.usage.overlapNs(this.clockNs, nowNs);
+    }
     this.clockNs = nowNs;
   }
 
@@ -109,7 +114,7 @@ export class Core {
     this.port.send(this.port.id, firesNs - this.port.nowNs, CpuMessage.Timer, thread.id);
   }
 
-  /** `timeNs` is after `clockNs`. */
+  /** `timeNs` is after `clockNs`. The time spun is added to the thread's `spunNs`. */
   spinUntil(timeNs: Nanos): Wait {
     this.resumeAt(timeNs);
     return Wait.Spin;
@@ -181,9 +186,9 @@ export class Core {
   /** The periodic tick, which stops after a whole period with nothing to run (NO_HZ_IDLE). */
   tick(): void {
     const { runQueue } = this;
-    if (runQueue.current !== undefined) this.interrupt(COSTS.tickNs);
-    this.chargeCurrent();
     this.isTicking = runQueue.runningCount > 0 || this.utilisation.activeNs > 0;
+    if (this.isTicking) this.interrupt(COSTS.tickNs);
+    this.chargeCurrent();
     this.utilisation.update(this.clockNs);
     this.cgroups.updateLoads(this.isTicking);
     runQueue.tick();
@@ -244,6 +249,8 @@ export class Core {
     this.isIdle = false;
     this.chargedNs = this.clockNs;
     this.clockNs += COSTS.switchInNs + this.coldNs + (next.hasMoved ? COSTS.migrationNs : 0);
+    if (next.id !== this.cachedThread) this.clockNs += COSTS.processSwitchNs;
+    this.cachedThread = next.id;
     this.coldNs = 0;
     next.hasMoved = false;
     next.aftermathNs = COSTS.switchAftermathNs;

@@ -2,7 +2,7 @@
 import type { Actor } from "../../engine/actor.js";
 import type { Port } from "../../engine/port.js";
 import type { Nanos } from "../../engine/time.js";
-import type { EndedElsewhere, SoftwareQueueReport } from "../block/software-queue.js";
+import type { SoftwareQueueReport } from "../block/software-queue.js";
 import type { HostPlan } from "../host-plan.js";
 import { Core } from "./core.js";
 import { Interrupts } from "./interrupts.js";
@@ -95,8 +95,10 @@ export class Cpu implements Actor<CpuReport> {
         return core.cgroups.setLoadElsewhere(a, b);
       case CpuMessage.Runtime:
         return core.cgroups.receiveRuntime(a, b, c === 1);
-      case CpuMessage.EndedElsewhere:
-        return this.learn(port.takeParcel() as EndedElsewhere);
+      case CpuMessage.SleepOutcome:
+        return core.queues[a].method.learnOutcome?.(b, c, d);
+      case CpuMessage.IoTime:
+        return core.queues[a].method.learnTime?.(b, c);
       case CpuMessage.CollectIoTimes:
         return core.queues[a].pollStats.handIn();
       case CpuMessage.MeanIoTime:
@@ -104,18 +106,12 @@ export class Cpu implements Actor<CpuReport> {
     }
   }
 
-  /** `wake_up_new_task`. */
+  /** fio forks its threads ahead and holds them on a semaphore, so a start is a wake-up. */
   private start(thread: Thread): void {
     const { core } = this;
     core.cgroups.groupFor(thread.tenant);
     core.residents.add(thread);
-    core.chargeCurrent();
-    core.runQueue.placeNew(thread);
-    core.enqueue(thread, false);
-  }
-
-  private learn({ device, bucket, ticket, ioTimeNs, outcome }: EndedElsewhere): void {
-    this.core.queues[device].method.learn(bucket, ticket, ioTimeNs, outcome);
+    core.enqueue(thread, true);
   }
 }
 

@@ -25,10 +25,9 @@ export class Interrupts {
       return;
     }
     const request = thread.io.requests[slot];
-    request.postedNs = core.port.nowNs;
     request.tag = tag;
     request.queue = queue;
-    thread.io.post(request);
+    thread.io.post(core, request);
     core.proceedWith(thread);
   }
 

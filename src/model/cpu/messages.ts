@@ -27,8 +27,10 @@ export const enum CpuMessage {
   /** A share of a tenant's `cpu.max` quota. a: tenant, b: ns, c: 1 if that is enough to run on. */
   Runtime,
 
-  /** A request submitted here ended on another CPU. The parcel says how. */
-  EndedElsewhere,
+  /** Of a request whose thread has moved away. a: device, b: bucket, c: ticket, d: an `Outcome`. */
+  SleepOutcome,
+  /** The same. a: device, b: bucket, c: ns. */
+  IoTime,
   /** Hand in the epoch's I/O times. a: device. */
   CollectIoTimes,
   /** The device's mean I/O time in the last epoch. a: device, b: bucket, c: ns. */

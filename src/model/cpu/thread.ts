@@ -41,6 +41,8 @@ export class Thread {
   readonly runnable: LoadAverage;
   runnableSinceNs: Nanos = 0;
   lastRanNs: Nanos = 0;
+  /** Time in `Wait.Spin`, less interrupts. */
+  spunNs: Nanos = 0;
   /** Where it woke the time before (`recent_used_cpu`). */
   recentCpu = -1;
   /** Work that a switch has left for its next return to user mode. */

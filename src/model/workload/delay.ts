@@ -15,17 +15,19 @@ const TIMER_SLACK_NS = 50 * MICROSECOND;
 const SLEEP_GRANULARITY_NS = TIMER_SLACK_NS + 5 * MICROSECOND;
 
 export class Delay {
-  private spinEndNs: Nanos = 0;
+  /** What the thread's `spunNs` must reach first. */
+  private spunGoalNs: Nanos = 0;
   private endNs: Nanos = 0;
 
-  /** Spins until the first time, and then waits for the second. */
-  start(spinEndNs: Nanos, endNs: Nanos): void {
-    this.spinEndNs = spinEndNs;
+  /** Does `workNs` of work on the CPU, and then waits until `endNs`. */
+  start(thread: Thread, workNs: Nanos, endNs: Nanos): void {
+    this.spunGoalNs = thread.spunNs + workNs;
     this.endNs = endNs;
   }
 
   step(core: Core, thread: Thread): Wait {
-    if (core.clockNs < this.spinEndNs) return core.spinUntil(this.spinEndNs);
+    if (thread.spunNs < this.spunGoalNs)
+      return core.spinUntil(core.clockNs + this.spunGoalNs - thread.spunNs);
     const leftNs = this.endNs - core.clockNs;
     if (leftNs <= 0) return Wait.None;
     if (leftNs < SLEEP_GRANULARITY_NS) return core.spinUntil(this.endNs);

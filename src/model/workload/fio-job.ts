@@ -90,7 +90,7 @@ export class FioJob implements Program<JobReport> {
   private runPhase(core: Core, thread: Thread): Wait {
     switch (this.phase) {
       case Phase.Choose:
-        return this.choose(core);
+        return this.choose(core, thread);
       case Phase.Pace:
         return this.pace(core, thread);
       case Phase.Draw:
@@ -102,7 +102,7 @@ export class FioJob implements Program<JobReport> {
       case Phase.Reap:
         return this.reap(core, thread);
       case Phase.Think:
-        return this.startThinking(core);
+        return this.startThinking(core, thread);
       case Phase.Thinking:
         return this.think(core, thread);
       case Phase.Drain:
@@ -113,7 +113,7 @@ export class FioJob implements Program<JobReport> {
     }
   }
 
-  private choose({ clockNs }: Core): Wait {
+  private choose({ clockNs }: Core, thread: Thread): Wait {
     const { pattern, rate } = this;
     if (clockNs >= this.rampEndNs) this.endRamp();
     if (clockNs >= this.deadlineNs) return this.drainThen(Phase.Exit);
@@ -122,7 +122,7 @@ export class FioJob implements Program<JobReport> {
     this.direction = rate.choose(this.direction, clockNs);
     const dueNs = rate.nextNs(this.direction);
     if (dueNs <= clockNs) return this.goTo(Phase.Draw);
-    this.delay.start(0, Math.min(dueNs, this.deadlineNs));
+    this.delay.start(thread, 0, Math.min(dueNs, this.deadlineNs));
     return this.drainThen(Phase.Pace);
   }
 
@@ -177,10 +177,10 @@ export class FioJob implements Program<JobReport> {
     return this.drainThen(Phase.Think);
   }
 
-  private startThinking({ clockNs }: Core): Wait {
+  private startThinking({ clockNs }: Core, thread: Thread): Wait {
     const { thinktime, thinktime_spin } = this.job;
     this.thinkStartNs = clockNs;
-    this.delay.start(clockNs + thinktime_spin, clockNs + thinktime);
+    this.delay.start(thread, thinktime_spin, clockNs + thinktime);
     return this.goTo(Phase.Thinking);
   }
 

@@ -35,14 +35,6 @@ export class RunQueue {
     this.root.charge(ranNs);
   }
 
-  /** A new thread starts one slice behind the others (`START_DEBIT`). */
-  placeNew(thread: Thread): void {
-    const { entity } = thread;
-    const { threads } = this.groupOf(thread);
-    const sliceNs = (this.periodNs(this.runningCount + 1) * entity.weight) / (threads.weight + entity.weight);
-    entity.vruntime = threads.minVruntime + sliceNs * entity.pace;
-  }
-
   enqueue(thread: Thread, isWaking: boolean): void {
     const group = this.groupOf(thread);
     if (isWaking) group.threads.placeWaking(thread.entity);
