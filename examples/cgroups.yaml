@@ -1,4 +1,4 @@
-# cpu.weight and cpu.max divide the CPUs, and with them the I/O, of tenants that poll.
+# cpu.weight and cpu.max divide CPU time, and so I/O, among tenants that poll.
 #
 # gold and bronze share CPU 0 three to one. capped has CPU 1 to itself, but only a quarter of its time.
 duration: 300ms

@@ -1,4 +1,4 @@
-# A polling database, a bursty neighbour and a capped writer share four CPUs and an Optane.
+# A polling database, a bursty neighbour and a capped writer on one Optane host.
 #
 # Run it with --completion all. Polling spares the database its interrupts but holds CPUs that the
 # others need, and the neighbour's bursts upset the methods that guess how long to sleep.

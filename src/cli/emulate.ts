@@ -33,6 +33,6 @@ export async function emulate(
   await deliver({ data: result, describe: (paint) => formatResult(result, paint) });
   const failures = result.expect.filter(({ held }) => !held).length;
   if (failures === 0) return;
-  say(`${failures} of ${result.expect.length} expectations did not hold`);
+  say(`expectations that did not hold: ${failures} of ${result.expect.length}`);
   process.exitCode = ExitCode.Failed;
 }

@@ -55,7 +55,7 @@ export function completionFlag(meaning: string, others: readonly string[] = []):
 }
 
 export function jsonFlag(): Option {
-  const meaning = "write JSON to a file; with - or no file, to standard output alone";
+  const meaning = "write JSON to a file, or with - to standard output alone";
   return new Option("--json [file]", meaning).preset("-").argParser(String);
 }
 

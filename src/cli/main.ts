@@ -5,6 +5,7 @@
  */
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { InputError } from "../scenario/input-error.js";
 import { addCheck } from "./commands/check.js";
 import { addFio } from "./commands/fio.js";
 import { addInit } from "./commands/init.js";
@@ -34,6 +35,15 @@ for (const command of program.commands) command.showHelpAfterError(`  see: hoste
 
 quietenStreams();
 // Setting the code, rather than exiting, lets a slow reader of standard output get all of it.
-await program.parseAsync().catch((error) => {
+try {
+  refuseBareFile(process.argv[2]);
+  await program.parseAsync();
+} catch (error) {
   process.exitCode = reportFailure(error);
-});
+}
+
+/** fio takes its job file with no command before it, and the habit carries over. */
+function refuseBareFile(first = ""): void {
+  if (first.startsWith("-") || !/[./]/.test(first)) return;
+  throw new InputError(`${first} is not a command`, `write hostemu run ${first}`);
+}

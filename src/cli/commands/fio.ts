@@ -15,7 +15,7 @@ export function addFio(program: Command): void {
   addRunFlags(program.command("fio"))
     .summary("run fio's command line")
     .description("Run fio's command line on a host sized to fit it. No real disk is touched.")
-    .argument("<arguments...>", "fio's options and job files")
+    .argument("[arguments...]", "fio's options and job files")
     .allowUnknownOption()
     .addHelpText("after", HELP)
     .action(async (argv: string[], flags: RunFlags) => {

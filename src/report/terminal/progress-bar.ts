@@ -16,6 +16,7 @@ export class ProgressBar {
   private readonly isShown: boolean;
   private nextDrawMs: number;
   private isDrawn = false;
+  private share = 0;
   /** The pace is taken from the first report on, which leaves the start of the workers out of it. */
   private first?: { readonly share: number; readonly atMs: number };
 
@@ -29,11 +30,17 @@ export class ProgressBar {
   }
 
   update(share: number): void {
+    this.share = share;
+    this.first ??= { share, atMs: this.nowMs() };
+    this.redraw();
+  }
+
+  redraw(): void {
+    const { share, first } = this;
     const atMs = this.nowMs();
-    this.first ??= { share, atMs };
-    if (!this.isShown || atMs < this.nextDrawMs) return;
+    if (!this.isShown || !first || atMs < this.nextDrawMs) return;
     this.nextDrawMs = atMs + REDRAW_MS;
-    const leftMs = ((atMs - this.first.atMs) * (1 - share)) / (share - this.first.share);
+    const leftMs = ((atMs - first.atMs) * (1 - share)) / (share - first.share);
     const left = leftMs > 0 && Number.isFinite(leftMs) ? `  ${roughly(leftMs)} left` : "";
     this.draw(share, ` ${String(Math.floor(100 * share)).padStart(3)}%${left}`);
   }
