@@ -8,9 +8,20 @@ hosts:
   - name: node
     cpus: 4
     devices:
-      - {profile: hynix-p41, completion: dpas}
+      - { profile: hynix-p41, completion: dpas }
     tenants:
       - name: crowd
         jobs:
-          - {name: get, rw: randread, bs: 4k, size: 100m, direct: 1, time_based: 1,
-             ioengine: pvsync2, hipri: 1, numjobs: 32, cpus_allowed: 0-3, cpus_allowed_policy: split}
+          - {
+              name: get,
+              rw: randread,
+              bs: 4k,
+              size: 100m,
+              direct: 1,
+              time_based: 1,
+              ioengine: pvsync2,
+              hipri: 1,
+              numjobs: 32,
+              cpus_allowed: 0-3,
+              cpus_allowed_policy: split,
+            }

@@ -10,4 +10,4 @@ hosts:
     tenants:
       - name: app
         jobs:
-          - {name: get, rw: randread, size: 8g, direct: 1, time_based: 1, ioengine: io_uring, iodepth: 8}
+          - { name: get, rw: randread, size: 8g, direct: 1, time_based: 1, ioengine: io_uring, iodepth: 8 }

@@ -4,4 +4,4 @@
 hosts:
   - tenants:
       - jobs:
-          - {rw: randread, size: 16m, direct: 1}
+          - { rw: randread, size: 16m, direct: 1 }

@@ -1,22 +1,27 @@
+# Fitted to the reads of Seo et al., FAST '26 (docs/validation.md). The geometry is the one that queues as
+# the drive does, not a teardown's. Every figure for writes is assumed.
 version: 1
 name: optane-p5800x
-capacity: 400GB
+description: Intel Optane P5800X, 3D XPoint, on a PCIe 3.0 x4 link
+capacity: 400GB # assumed
 logical_block_size: 512
 queue_depth: 1023
 controller:
-  cores: 2
-  command: 1us
-  per_page: 100ns
-  latency: {mean: 2.5us, cv: 0.05}
-  slow_path: 0s
-  wake: 0s
-  max_transfer: 128KiB
-channels: {count: 8, bandwidth: 3.4GB/s}
+  cores: 2 # assumed
+  command: 100ns # assumed
+  per_page: 330ns # fitted
+  max_commands: 256 # assumed
+  max_transfer: 128KiB # assumed
+channels:
+  count: 7 # chosen for the best fit
+  bandwidth: 2910MB/s # fitted
 dies:
-  per_channel: 4
-  page: 4KiB
-  read: {mean: 2us, cv: 0.05}
-  partial_reads: {}
-  program: 10us
-link: {bandwidth: 7.2GB/s, burst: 4KiB}
+  per_channel: 2 # chosen for the best fit
+  page: 16KiB # chosen for the best fit
+  read: { mean: 3250ns, cv: 0.12 } # fitted
+  partial_reads: { 4KiB: 950ns, 8KiB: 2050ns } # fitted
+  program: { mean: 2us, cv: 0.1 } # assumed
+link:
+  bandwidth: 3495MB/s # the measured saturation
+  burst: 48KiB # assumed: small reads slow down beside large ones as the paper's trends need
 write_buffer: 0

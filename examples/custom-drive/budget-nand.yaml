@@ -4,11 +4,11 @@ controller:
   cores: 1
   command: 2us # a core's time for each command: at most 500k a second
   latency: 8us # a delay that occupies nothing
-channels: {count: 4, bandwidth: 800MB/s}
+channels: { count: 4, bandwidth: 800MB/s }
 dies:
   per_channel: 2
   page: 16KiB
-  read: {mean: 70us, cv: 0.1} # cv is the standard deviation over the mean
+  read: { mean: 70us, cv: 0.1 } # cv is the standard deviation over the mean
   program: 600us
-link: {bandwidth: 3.5GB/s}
+link: { bandwidth: 3.5GB/s }
 write_buffer: 16MiB

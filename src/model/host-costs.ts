@@ -11,11 +11,11 @@ export const COSTS = {
   /** Into the kernel and out again. Assumed. */
   syscallNs: 100,
   /** The file system, the block layer and the driver, up to the doorbell. Fitted. */
-  submitNs: 650,
+  submitNs: 600,
   /** Pinning and mapping each 4 KiB page after the first. Fitted. */
-  submitPerPageNs: 107,
+  submitPerPageNs: 100,
   /** The scatter list that a request of more than one page needs. Fitted. */
-  scatterListNs: 450,
+  scatterListNs: 480,
   /** Taking one entry off a completion ring and ending its request. Assumed. */
   reapNs: 150,
   /** Ending a direct I/O in its thread. Assumed. */
@@ -28,20 +28,20 @@ export const COSTS = {
   /** A device interrupt without its entries. With one, it is the 1,076 ns that EHP's authors measured. */
   deviceInterruptNs: 926,
   /** A timer interrupt. Fitted. */
-  timerInterruptNs: 500,
+  timerInterruptNs: 350,
   /** From a timer's expiry to its interrupt, during which the CPU is free. Fitted. */
-  timerLatencyNs: 450,
+  timerLatencyNs: 550,
   /** Starting a high-resolution timer. Fitted. */
   timerStartNs: 150,
   /** The scheduler's tick. Assumed. */
-  tickNs: 2000,
+  tickNs: 4000,
   /** The interrupt by which one CPU wakes a thread on another. Assumed. */
   wakeInterruptNs: 500,
 
   /** Leaving the CPU, charged to the thread that leaves. Fitted. */
-  switchOutNs: 600,
+  switchOutNs: 900,
   /** Taking the CPU, charged to the thread that takes it. Fitted. */
-  switchInNs: 400,
+  switchInNs: 480,
   /** The first return to user mode after a switch: FPU state and lost return predictions. Fitted. */
   switchAftermathNs: 360,
   /** Taking the CPU after another process: its page tables, and caches and a TLB that are not its own. Assumed. */
@@ -50,7 +50,7 @@ export const COSTS = {
   migrationNs: 1000,
 
   /** What the thread that ends a long idle spell pays for a core gone cold. Fitted. */
-  coldStartNs: 480,
+  coldStartNs: 500,
   /** That cost grows from nothing to all of it between these two lengths of idleness. Fitted. */
   coldFromNs: 4500,
   coldFullNs: 8000,

@@ -1,4 +1,4 @@
-/** Judges a scenario's `expect` on one tenant. Latencies are fio's clat, as in the table. */
+/** Judges a scenario's `expect` on one tenant. A latency is fio's clat, as in the table, unless it says lat_ns. */
 import type { Expectation, Metric } from "../scenario/scenario.js";
 import type { ExpectResult } from "./result.js";
 import type { WorkTotals } from "./work-totals.js";
@@ -7,6 +7,8 @@ const UNITS: Record<Metric["kind"], ExpectResult["unit"]> = {
   percentile: "ns",
   mean: "ns",
   max: "ns",
+  "lat_ns.mean": "ns",
+  "lat_ns.max": "ns",
   iops: "count/s",
   bw_bytes: "bytes/s",
   total_ios: "count",
@@ -36,11 +38,19 @@ function measure(metric: Metric, totals: WorkTotals): number | null {
     return metric.kind === "cpu" ? work.usr_cpu + work.sys_cpu : work[metric.kind];
   }
   const stats = totals.directions[metric.direction];
-  const { completion } = stats;
-  if (metric.kind !== "percentile" && metric.kind !== "mean" && metric.kind !== "max") {
-    return totals.describeDirection(stats)[metric.kind];
+  const latency = (valueNs: number): number | null => (stats.total.count > 0 ? valueNs : null);
+  switch (metric.kind) {
+    case "percentile":
+      return latency(stats.completion.percentileNs(metric.percentile));
+    case "mean":
+      return latency(stats.completion.meanNs());
+    case "max":
+      return latency(stats.completion.maxNs);
+    case "lat_ns.mean":
+      return latency(stats.total.meanNs());
+    case "lat_ns.max":
+      return latency(stats.total.maxNs);
+    default:
+      return totals.describeDirection(stats)[metric.kind];
   }
-  if (completion.count === 0) return null;
-  if (metric.kind === "percentile") return completion.percentileNs(metric.percentile);
-  return metric.kind === "mean" ? completion.meanNs() : completion.maxNs;
 }

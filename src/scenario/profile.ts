@@ -33,6 +33,8 @@ export interface ControllerProfile {
   readonly latency: ServiceTime;
   /** Further delay of a command of more than 4 KiB, which misses the fast path. */
   readonly slow_path: number;
+  /** Further delay of a write. */
+  readonly write_path: number;
   /** Further delay of a command that comes `wake_after` or more after the last; of an earlier one, in proportion. */
   readonly wake: number;
   readonly wake_after: number;

@@ -93,7 +93,15 @@ export interface Expectation {
 export type Metric = { readonly text: string } & (
   | { readonly kind: "percentile"; readonly direction: MetricDirection; readonly percentile: number }
   | {
-      readonly kind: "iops" | "bw_bytes" | "total_ios" | "io_bytes" | "mean" | "max";
+      readonly kind:
+        | "iops"
+        | "bw_bytes"
+        | "total_ios"
+        | "io_bytes"
+        | "mean"
+        | "max"
+        | "lat_ns.mean"
+        | "lat_ns.max";
       readonly direction: MetricDirection;
     }
   | { readonly kind: "cpu" | "usr_cpu" | "sys_cpu" | "ctx" }

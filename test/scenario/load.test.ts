@@ -137,7 +137,7 @@ describe("expect", () => {
     ["write.p99.9", "200µs", { kind: "percentile", direction: "write", percentile: 99.9 }, 200_000],
     ["iops", "1.5M", { kind: "iops", direction: "all" }, 1.5e6],
     ["read.bw_bytes", "2GB/s", { kind: "bw_bytes", direction: "read" }, 2e9],
-    ["read.lat_ns.mean", "9000", { kind: "mean", direction: "read" }, 9000],
+    ["read.lat_ns.mean", "9000", { kind: "lat_ns.mean", direction: "read" }, 9000],
     ["cpu", "50%", { kind: "cpu" }, 50],
   ])("%s below %s", (text, limit, metric, below) => {
     expect(claim(`metric: ${text}, below: ${limit}`)).toMatchObject({ metric: { text, ...metric }, below });

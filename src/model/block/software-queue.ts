@@ -24,6 +24,7 @@ export interface SoftwareQueueReport {
   /** Those that it was not asked about, which complete by interrupt. */
   readonly unplanned: number;
   readonly mode: Mode;
+  /** At the last submission. */
   readonly queueDepth: number;
 }
 
@@ -36,6 +37,7 @@ export class SoftwareQueue implements MethodContext {
   private readonly pollQueue: ActorId | undefined;
   private readonly plannedCounts = [0, 0, 0, 0];
   private unplannedCount = 0;
+  private lastDepth = 0;
 
   constructor(
     private readonly core: Core,
@@ -65,6 +67,7 @@ export class SoftwareQueue implements MethodContext {
     request.isPlanned = request.isHipri && pollQueue !== undefined;
     if (request.isPlanned) {
       request.bucket = bucketOf(direction, bytes);
+      this.lastDepth = this.sleeperCount + 1;
       this.method.plan(request);
     }
     core.send(
@@ -112,7 +115,7 @@ export class SoftwareQueue implements MethodContext {
       planned: this.plannedCounts,
       unplanned: this.unplannedCount,
       mode: this.method.mode,
-      queueDepth: this.sleeperCount,
+      queueDepth: this.lastDepth,
     };
   }
 }

@@ -131,7 +131,7 @@ export class Core {
 
   /** Whether a thread that wakes here would have to wait for another. */
   isBusyFor(thread: Thread): boolean {
-    return this.runQueue.runningCount > 0 || (this.isAhead && this.lastThread !== thread);
+    return this.runQueue.runningCount > 0 || (this.isAhead && (this.lastThread ?? thread) !== thread);
   }
 
   /** `try_to_wake_up`. */
@@ -258,7 +258,8 @@ export class Core {
   }
 
   private block(thread: Thread, wait: Wait): void {
-    this.clockNs += COSTS.switchOutNs;
+    // A job has stopped its clock by the time that its thread exits.
+    if (wait !== Wait.Exit) this.clockNs += COSTS.switchOutNs;
     this.dequeue(thread);
     this.switchOut(thread);
     if (wait === Wait.Exit) this.exit(thread);

@@ -138,7 +138,8 @@ export class Ssd implements Actor<undefined> {
     request.openCommands++;
     const { nowNs } = this.port;
     const readyNs = nowNs + this.controller.delayNs(nowNs, bytes, command.pagesLeft);
-    if (request.isWrite) this.schedule(readyNs, SsdMessage.FetchBurst, command);
+    if (request.isWrite)
+      this.schedule(readyNs + this.profile.controller.write_path, SsdMessage.FetchBurst, command);
     else this.visitPages(command, readyNs, false);
   }
 

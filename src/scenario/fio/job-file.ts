@@ -1,6 +1,6 @@
 /** fio's job file: sections in brackets, and one option a line. */
 import { InputError } from "../input-error.js";
-import { assertDecoded, displayName } from "../text.js";
+import { assertDecoded, displayName, readTextFile } from "../text.js";
 import { type Line, LineReader } from "./lines.js";
 import type { FioReadOptions, FioSection } from "./section.js";
 import { SectionList } from "./section-list.js";
@@ -9,17 +9,17 @@ import { clip } from "./value.js";
 /** fio's own. */
 const NAME_LENGTH_MAX = 254;
 
-/** `-` is standard input. */
-export function readFioFile(path: string, options: FioReadOptions): FioSection[] {
+/** `-` is standard input. A caller that has already read the file, and so used up a pipe, gives its `text`. */
+export function readFioFile(path: string, options: FioReadOptions, text?: string): FioSection[] {
   const sections = new SectionList(options);
-  addJobFile(path, sections);
+  addJobFile(path, sections, text);
   return sections.finish({ file: displayName(path) }, "add a section other than [global], such as [job]");
 }
 
-export function addJobFile(path: string, sections: SectionList): void {
+export function addJobFile(path: string, sections: SectionList, text = readTextFile(path)): void {
   const reader = new LineReader();
   let inSection = false;
-  for (const line of reader.read(path)) {
+  for (const line of reader.read(path, text)) {
     if (line.text.startsWith("[")) {
       sections.open(sectionName(line), line.origin);
       inSection = true;

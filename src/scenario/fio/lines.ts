@@ -21,8 +21,7 @@ export class LineReader {
   private includes = 0;
   private characters = 0;
 
-  *read(path: string, origin?: Origin, includers: readonly string[] = []): Generator<Line> {
-    const content = readTextFile(path, origin);
+  *read(path: string, content: string, origin?: Origin, includers: readonly string[] = []): Generator<Line> {
     this.characters += content.length;
     if (this.characters > LIMITS.characters) throw tooMuchIncluded(origin);
     const paths = [path, ...includers];
@@ -44,7 +43,8 @@ export class LineReader {
     if (!INCLUDE.test(text)) return yield line;
 
     if (++this.includes > LIMITS.includes) throw tooMuchIncluded(origin);
-    for (const included of this.read(includedPath(line), origin, paths)) {
+    const path = includedPath(line);
+    for (const included of this.read(path, readTextFile(path, origin), origin, paths)) {
       if (included.text.startsWith("[")) {
         throw new InputError(
           `an included file cannot start a section, as ${clip(included.text)} does`,

@@ -28,7 +28,7 @@ export function resolveJobs(sections: readonly FioSection[], options: { readonly
     // Before the checks, since a refused option often explains them: a replay needs no size.
     for (const name of acceptUnmodelled({ job, settings, jobs })) ignored.add(name);
     assertDirect(settings, job.name);
-    checkJob(job, settings);
+    checkJob(job, settings, jobs.slice(0, index));
   }
   announceIgnored([...ignored], notice);
   return jobs;

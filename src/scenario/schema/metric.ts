@@ -6,7 +6,16 @@ import { parseBandwidth, parseCount, parsePercent, parseSize, parseTime } from "
 import { quote } from "../wording.js";
 
 const CPU_KINDS = ["cpu", "usr_cpu", "sys_cpu", "ctx"] as const;
-const IO_KINDS = ["iops", "bw_bytes", "total_ios", "io_bytes", "mean", "max"] as const;
+const IO_KINDS = [
+  "iops",
+  "bw_bytes",
+  "total_ios",
+  "io_bytes",
+  "mean",
+  "max",
+  "lat_ns.mean",
+  "lat_ns.max",
+] as const;
 const PERCENTILE = /^(?:p|clat_ns\.percentile(?:\.|\["?))(\d+(?:\.\d+)?)(?:"?\])?$/;
 
 export function parseMetric(written: string): Metric {
@@ -18,7 +27,7 @@ export function parseMetric(written: string): Metric {
   const direction: MetricDirection =
     (["read", "write"] as const).find((name) => word.startsWith(`${name}.`)) ?? "all";
   const measure = direction === "all" ? word : word.slice(direction.length + 1);
-  const kind = IO_KINDS.find((name) => name === measure.replace(/^lat_ns\.(?=mean|max)/, ""));
+  const kind = IO_KINDS.find((name) => name === measure.replace(/^clat_ns\.(?=mean|max)/, ""));
   if (kind) return { text, kind, direction };
 
   const digits = PERCENTILE.exec(measure)?.[1];
@@ -37,6 +46,8 @@ export function parseBound(metric: Metric, written: string | number): number {
     case "percentile":
     case "mean":
     case "max":
+    case "lat_ns.mean":
+    case "lat_ns.max":
       return parseTime(written, /lat_ns/i.test(metric.text) ? "ns" : undefined);
     case "bw_bytes":
       return parseBandwidth(written);

@@ -51,6 +51,7 @@ const controller = mapOf({
   per_page: defaulted(delay, 0, "A core's time for each page of a command after the first."),
   latency: defaulted(serviceTime, 0, "Pipeline delay of every command, which occupies nothing."),
   slow_path: defaulted(delay, 0, "Further delay of a command of more than 4 KiB."),
+  write_path: defaulted(delay, 0, "Further delay of a write."),
   wake: defaulted(delay, 0, "Further delay of a command that follows a quiet spell."),
   wake_after: defaulted(
     delay,
@@ -116,6 +117,7 @@ export function describeProfile(profile: Profile): ProfileInput {
       per_page: formatTime(controller.per_page),
       latency: describeServiceTime(controller.latency),
       slow_path: formatTime(controller.slow_path),
+      write_path: formatTime(controller.write_path),
       wake: formatTime(controller.wake),
       wake_after: formatTime(controller.wake_after),
       max_transfer: formatSize(controller.max_transfer),

@@ -2,16 +2,16 @@
  * Where a scenario comes from, and what has been read from there. One source can be loaded many times
  * with different options, yet a pipe can be read only once and a notice is worth giving only once.
  */
+import { statSync } from "node:fs";
 import { dirname, extname, parse } from "node:path";
 import { treeFromValue } from "../document/from-value.js";
 import { treeFromYaml } from "../document/from-yaml.js";
 import { childOf, type Node } from "../document/tree.js";
-import { type FioReadOptions, type FioSection, readFioArguments } from "../fio/index.js";
+import { type FioReadOptions, type FioSection, readFioArguments, readFioFile } from "../fio/index.js";
 import { InputError, type Origin } from "../input-error.js";
 import type { ScenarioInput } from "../schema/scenario.js";
 import { displayName, readTextFile } from "../text.js";
 import type { Notice } from "../wording.js";
-import { isRegularFile, readFioText } from "./piped-fio.js";
 
 export type Source =
   /** A scenario or a fio job file; `-` is standard input. */
@@ -89,7 +89,7 @@ function contentOfFile(path: string): Content {
       );
     }
     const tenantName = (isRegular && parse(path).name.trim()) || "fio";
-    return { kind: "fio", tenantName, origin, read: (options) => readFioText(path, text, options) };
+    return { kind: "fio", tenantName, origin, read: (options) => readFioFile(path, options, text) };
   }
   const tree = treeFromYaml(text, { ...origin, directory: isRegular ? dirname(path) : undefined });
   refuseOtherDocuments(tree);
@@ -118,4 +118,8 @@ function refuseOtherDocuments(tree: Node): void {
       tree.origin,
     );
   }
+}
+
+function isRegularFile(path: string): boolean {
+  return path !== "-" && !/^\/dev\/(stdin$|fd\/)/.test(path) && statSync(path).isFile();
 }

@@ -10,9 +10,9 @@ import { isDevicePath } from "./files.js";
 
 const SECTOR_BYTES = 512;
 
-export function checkJob(job: Job, settings: Settings): void {
+export function checkJob(job: Job, settings: Settings, earlier: readonly Job[]): void {
   checkAlignment(job, settings);
-  checkSize(job, settings);
+  checkSize(job, settings, earlier);
   if (settings.has("--readonly") && writes(job)) {
     const problem = `job "${job.name}" writes, which --readonly forbids`;
     throw new InputError(problem, "drop --readonly: no real device is touched", settings.originOf("rw"));
@@ -55,10 +55,11 @@ export class Roster {
   }
 }
 
-function checkSize(job: Job, settings: Settings): void {
-  const onDevices = job.filename.length > 0 && job.filename.every(isDevicePath);
+function checkSize(job: Job, settings: Settings, earlier: readonly Job[]): void {
+  const exists = (name: string): boolean =>
+    isDevicePath(name) || earlier.some(({ filename }) => filename.includes(name));
   const size = bytesOf(job.size);
-  if (!size && !job.filesize && !onDevices) {
+  if (!size && !job.filesize && !(job.filename.length > 0 && job.filename.every(exists))) {
     throw new InputError(
       job.size
         ? `job "${job.name}" has a size in percent, and no device or filesize to take it of`

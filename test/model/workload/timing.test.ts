@@ -1,0 +1,144 @@
+// When a job issues its I/Os. Expected values follow from fio's manual.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Latencies } from "../../../src/model/workload/latency.js";
+import { cpuPercent, emulate, errorOf, modeShare, READER } from "../../support/emulate.js";
+
+const FIXED_100_US = { controller: { latency: "100us" } };
+const ASYNC = { ...READER, ioengine: "libaio", hipri: 0 };
+const oneJob = async (job, settings = {}) =>
+  (await emulate({ duration: "1s", ...settings, tenants: [job] })).jobs[0];
+
+test.each([
+  [{ rate_iops: 5000 }, 5000, 0],
+  [{ rate: "8m", bs: "8k" }, 1024, 0],
+  [{ rw: "randrw", rate_iops: "3000,1000" }, 3000, 1000],
+  [{ rate_iops: 20_000, rate_process: "poisson" }, 20_000, 0],
+])("%j gives %i reads and %i writes a second", async (options, reads, writes) => {
+  const { read, write } = await oneJob({ ...READER, ...options });
+  expect(errorOf(read.total_ios, reads)).toBeLessThan(0.02);
+  expect(Math.abs(write.total_ios - writes)).toBeLessThanOrEqual(1);
+});
+
+test("thinktime follows every thinktime_blocks I/Os, asleep unless it is too short to sleep", async () => {
+  const long = await oneJob({ ...READER, hipri: 0, thinktime: "10ms", thinktime_blocks: 10 });
+  expect(errorOf(long.read.total_ios, 1000)).toBeLessThan(0.02);
+  expect(cpuPercent(long)).toBeLessThan(2);
+  expect((await oneJob({ ...READER, hipri: 0, thinktime: "40us" })).usr_cpu).toBeGreaterThan(80);
+});
+
+test("ramp_time comes before runtime, and is not counted", async () => {
+  const { jobs, virtual_ns, device } = await emulate({
+    duration: "1s",
+    tenants: [{ ...READER, rate_iops: 1000, ramp_time: "100ms", runtime: "200ms" }],
+  });
+  expect(jobs[0].read.runtime).toBe(200);
+  expect(Math.abs(jobs[0].read.total_ios - 200)).toBeLessThanOrEqual(1);
+  expect(errorOf(virtual_ns, 300e6)).toBeLessThan(0.001);
+  expect(errorOf(device.stat.read_ios, 300)).toBeLessThan(0.005);
+});
+
+test("the warm-up comes before the duration, and is not counted", async () => {
+  const { tenant, virtual_ns, device } = await emulate({
+    warmup: "100ms",
+    duration: "200ms",
+    tenants: [{ ...READER, rate_iops: 1000 }],
+  });
+  expect([tenant.read.total_ios, device.stat.read_ios, tenant.state, virtual_ns]).toEqual([
+    200,
+    200,
+    "running",
+    300e6,
+  ]);
+});
+
+test.each([
+  [{}, 20],
+  [{ stonewall: 1 }, 40],
+  [{ wait_for: "first" }, 40],
+  [{ startdelay: "5ms" }, 25],
+  [{ stonewall: 1, startdelay: "30ms" }, 50],
+])("after a job of 20 ms, one with %j ends at %i ms", async (options, endMs) => {
+  const job = { ...READER, runtime: "20ms", numjobs: 2 };
+  const jobs = [
+    { ...job, name: "first" },
+    { ...job, ...options },
+  ];
+  expect(
+    errorOf((await emulate({ duration: "1s", tenants: [{ jobs }] })).virtual_ns, endMs * 1e6),
+  ).toBeLessThan(0.01);
+});
+
+test("group_reporting gives one entry for each group, with the mean thread's CPU", async () => {
+  const job = { ...READER, numjobs: 2, group_reporting: 1, percentile_list: "50:99.999" };
+  const { jobs } = await emulate({
+    cpus: 6,
+    tenants: [{ jobs: [{ ...job, name: "a" }, job, { ...job, name: "b", new_group: 1 }] }],
+  });
+  expect(jobs).toMatchObject([
+    { jobname: "a", groupid: 0 },
+    { jobname: "b", groupid: 1 },
+  ]);
+  expect(errorOf(jobs[0].read.iops, 2 * jobs[1].read.iops)).toBeLessThan(0.02);
+  expect(cpuPercent(jobs[0])).toBeCloseTo(100, 0);
+  expect(Object.keys(jobs[0].read.clat_ns.percentile)).toEqual(["50.000000", "99.999000"]);
+});
+
+test("iodepth keeps that many in flight, and iodepth_low drains them before refilling", async () => {
+  const settings = { profile: FIXED_100_US, duration: "100ms" };
+  const full = await oneJob({ ...ASYNC, iodepth: 8 }, settings);
+  expect(errorOf(full.read.iops, 8 / 104e-6)).toBeLessThan(0.03);
+  expect(full.iodepth_level["8"]).toBeGreaterThan(99);
+  expect(full.read.lat_ns.mean).toBeCloseTo(full.read.slat_ns.mean + full.read.clat_ns.mean, 3);
+  const draining = await oneJob({ ...ASYNC, iodepth: 8, iodepth_low: 1 }, settings);
+  expect(draining.iodepth_level["8"]).toBeCloseTo(100 / 7, 0);
+});
+
+test("batches save switches and make an I/O wait for its batch", async () => {
+  const settings = { profile: "hynix-p41", duration: "50ms" };
+  const single = await oneJob({ ...ASYNC, iodepth: 8 }, settings);
+  const batched = await oneJob(
+    { ...ASYNC, iodepth: 8, iodepth_batch_submit: 8, iodepth_batch_complete_min: 8 },
+    settings,
+  );
+  expect(errorOf(batched.ctx, batched.read.total_ios / 8)).toBeLessThan(0.02);
+  expect(batched.read.slat_ns.mean).toBeGreaterThan(3 * single.read.slat_ns.mean);
+});
+
+test("with iodepth_batch_complete_min=0, fio never sleeps", async () => {
+  const job = await oneJob(
+    { ...ASYNC, iodepth: 2, iodepth_batch_complete_min: 0 },
+    { profile: FIXED_100_US },
+  );
+  expect(job.ctx).toBe(0);
+  expect(cpuPercent(job)).toBeCloseTo(100, 1);
+});
+
+test("io_uring polls with the device's method", async () => {
+  const job = { ...READER, ioengine: "io_uring", iodepth: 2 };
+  const [cp, pas] = [
+    await oneJob(job, { profile: "hynix-p41" }),
+    await oneJob(job, { profile: "hynix-p41", completion: "pas" }),
+  ];
+  expect(cpuPercent(cp)).toBeCloseTo(100, 1);
+  expect(cpuPercent(pas)).toBeLessThan(75);
+  expect(pas.read.iops).toBeGreaterThan(0.9 * cp.read.iops);
+});
+
+test("hipri_percentage polls that share", async () => {
+  const { device } = await emulate({ tenants: [{ ...READER, hipri_percentage: 30 }] });
+  expect(Math.abs(modeShare(device, "cp") - 0.3)).toBeLessThan(0.02);
+});
+
+test("a percentile is within 1/128 of the true one, as in fio", () => {
+  const samples = fc.array(fc.integer({ min: 0, max: 2 ** 45 }), { minLength: 1 });
+  fc.assert(
+    fc.property(samples, fc.integer({ min: 1, max: 100 }), (samples, percent) => {
+      const latencies = new Latencies(true);
+      for (const sample of samples) latencies.add(sample);
+      const exact = samples.toSorted((a, b) => a - b)[Math.ceil((percent * samples.length) / 100) - 1];
+      expect(Math.abs(latencies.percentileNs(percent) - exact)).toBeLessThanOrEqual(exact / 128);
+    }),
+    { seed: 1 },
+  );
+});
