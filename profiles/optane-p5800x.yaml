@@ -9,17 +9,18 @@ queue_depth: 1023
 controller:
   cores: 2 # assumed
   command: 100ns # assumed
-  per_page: 330ns # fitted
+  per_page: 200ns # fitted
+  slow_path: 2200ns # fitted
   max_commands: 256 # assumed
   max_transfer: 128KiB # assumed
 channels:
   count: 7 # chosen for the best fit
-  bandwidth: 2910MB/s # fitted
+  bandwidth: 8GB/s # assumed
 dies:
-  per_channel: 2 # chosen for the best fit
+  per_channel: 1 # chosen for the best fit
   page: 16KiB # chosen for the best fit
-  read: { mean: 3250ns, cv: 0.12 } # fitted
-  partial_reads: { 4KiB: 950ns, 8KiB: 2050ns } # fitted
+  read: { mean: 4500ns, cv: 0.1 } # fitted
+  partial_reads: { 4KiB: 1750ns, 8KiB: 1600ns } # fitted
   program: { mean: 2us, cv: 0.1 } # assumed
 link:
   bandwidth: 3495MB/s # the measured saturation

@@ -1,10 +1,10 @@
 // Fits a bundled profile to its measurements, and with the Optane the host's costs too, starting from
 // today's figures. It prints what it finds and changes no file. Usage: node scripts/fit.mjs PROFILE
-import { MEASUREMENTS } from "../dist/experiments/measurements.js";
-import { compareRow, fittedBy, scenarioOf } from "../dist/experiments/validate.js";
-import { COSTS } from "../dist/model/host-costs.js";
-import { buildResult } from "../dist/report/build-result.js";
-import { execute } from "../dist/runtime/execute.js";
+import { MEASUREMENTS } from "../build/experiments/measurements.js";
+import { compareRow, fittedBy, scenarioOf } from "../build/experiments/validate.js";
+import { COSTS } from "../build/model/host-costs.js";
+import { buildResult } from "../build/report/build-result.js";
+import { execute } from "../build/runtime/execute.js";
 import { leastSquares } from "./least-squares.mjs";
 
 const HOST = [

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 const [, , folder] = process.argv;
-const build = folder ? pathToFileURL(`${folder}/`) : new URL("../dist/", import.meta.url);
+const build = folder ? pathToFileURL(`${folder}/`) : new URL("../build/", import.meta.url);
 const { jsonSchemaFiles } = await import(new URL("scenario/schema/json-schema.js", build).href);
 
 for (const [name, text] of Object.entries(jsonSchemaFiles())) {

@@ -4,7 +4,6 @@
  * and then, if there are any, the parcels in V8's serialisation format.
  */
 import { Deserializer, Serializer } from "node:v8";
-import { Field } from "./event-queue.js";
 import { flatten, revive } from "./portable.js";
 import type { Envelope } from "./simulation.js";
 import type { Nanos } from "./time.js";
@@ -16,7 +15,8 @@ export interface Batch {
 }
 
 const HEADER_BYTES = 12;
-const ENVELOPE_BYTES = 8 + 4 * Field.Count;
+const FIELDS = ["sender", "sequence", "target", "kind", "a", "b", "c", "d"] as const;
+const ENVELOPE_BYTES = 8 + 4 * FIELDS.length;
 
 export function encodeBatch({ earliestNs, envelopes }: Batch): Uint8Array {
   const parcels = envelopes.some(({ parcel }) => parcel)
@@ -27,11 +27,10 @@ export function encodeBatch({ earliestNs, envelopes }: Batch): Uint8Array {
   const view = new DataView(bytes.buffer);
   view.setFloat64(0, earliestNs, true);
   view.setUint32(8, envelopes.length, true);
-  for (const [index, { timeNs, fields }] of envelopes.entries()) {
+  for (const [index, { message }] of envelopes.entries()) {
     const start = HEADER_BYTES + index * ENVELOPE_BYTES;
-    view.setFloat64(start, timeNs, true);
-    for (let field = 0; field < Field.Count; field++)
-      view.setInt32(start + 8 + 4 * field, fields[field], true);
+    view.setFloat64(start, message.timeNs, true);
+    for (const [field, name] of FIELDS.entries()) view.setInt32(start + 8 + 4 * field, message[name], true);
   }
   if (parcels) bytes.set(parcels, parcelsStart);
   return bytes;
@@ -45,10 +44,19 @@ export function decodeBatch(bytes: Uint8Array): Batch {
   const envelopes: Envelope[] = [];
   for (let index = 0; index < count; index++) {
     const start = HEADER_BYTES + index * ENVELOPE_BYTES;
-    const fields: number[] = [];
-    for (let field = 0; field < Field.Count; field++) fields.push(view.getInt32(start + 8 + 4 * field, true));
-    const parcel = parcels[index] ? revive(parcels[index]) : undefined;
-    envelopes.push({ timeNs: view.getFloat64(start, true), fields, parcel });
+    const message = {
+      timeNs: view.getFloat64(start, true),
+      sender: 0,
+      sequence: 0,
+      target: 0,
+      kind: 0,
+      a: 0,
+      b: 0,
+      c: 0,
+      d: 0,
+    };
+    for (const [field, name] of FIELDS.entries()) message[name] = view.getInt32(start + 8 + 4 * field, true);
+    envelopes.push({ message, parcel: parcels[index] ? revive(parcels[index]) : undefined });
   }
   return { earliestNs: view.getFloat64(0, true), envelopes };
 }

@@ -3,30 +3,23 @@
  * actors' hashes are joined by id, so it does not matter where an actor ran. It guards against
  * accidents, not attackers: a cryptographic hash would cost more than the event itself.
  */
-import type { Nanos } from "./time.js";
+import type { Message } from "./event.js";
 
 export class EventHash {
-  readonly lanes = new Int32Array(2);
+  private first = 0;
+  private second = 0;
 
-  add(timeNs: Nanos, sender: number, kind: number, a: number, b: number, c: number, d: number): void {
-    const { lanes } = this;
-    const when = (timeNs | 0) ^ Math.imul((timeNs * 2 ** -32) | 0, 0x2c1b3c6d);
-    const who = Math.imul((sender << 8) | kind, 0x297a2d39);
-    const what =
-      (Math.imul(a, 0x1b873593) +
-        Math.imul(b, 0x27d4eb2f) +
-        Math.imul(c, 0x165667b1) +
-        Math.imul(d, 0x61c88647)) |
-      0;
-    const first = Math.imul((lanes[0] ^ when) + what, 0x5bd1e995);
-    const second = Math.imul((lanes[1] ^ who) + first, 0x45d9f3b3);
-    lanes[0] = first ^ (first >>> 15);
-    lanes[1] = second ^ (second >>> 13);
+  /** The time counts by its low 32 bits. */
+  add({ timeNs, sender, kind, a, b, c, d }: Message): void {
+    const what = (a + Math.imul(b, 0x27d4eb2f) + Math.imul(c, 0x165667b1) + Math.imul(d, 0x61c88647)) | 0;
+    const first = Math.imul((this.first ^ timeNs) + Math.imul(what, 0x1b873593), 0x5bd1e995);
+    const second = Math.imul((this.second ^ ((sender << 8) | kind)) + first, 0x45d9f3b3);
+    this.first = first ^ (first >>> 15);
+    this.second = second ^ (second >>> 13);
   }
 
-  /** Both lanes, in a form that can be sent and joined. */
   value(): ActorHash {
-    return [this.lanes[0], this.lanes[1]];
+    return [this.first, this.second];
   }
 }
 

@@ -1,26 +1,22 @@
 /** Objects that are used again instead of collected, and that a message can name by number. */
-import { IntQueue } from "./int-queue.js";
 import { portable } from "./portable.js";
 
 export class Pool<Item extends { readonly slot: number }> {
   /** By slot, in use or not. */
   readonly items: Item[] = [];
-  private readonly free = new IntQueue();
-
-  get usedCount(): number {
-    return this.items.length - this.free.length;
-  }
+  usedCount = 0;
+  /** The free slots, from `usedCount` on. */
+  private readonly slots: number[] = [];
 
   /** The item keeps the values of its last use. */
   take(Item: new (slot: number) => Item): Item {
-    if (this.free.length > 0) return this.items[this.free.shift()];
-    const item = new Item(this.items.length);
-    this.items.push(item);
-    return item;
+    const { items, slots } = this;
+    if (this.usedCount === slots.length) slots.push(items.push(new Item(items.length)) - 1);
+    return items[slots[this.usedCount++]];
   }
 
   release(slot: number): void {
-    this.free.push(slot);
+    this.slots[--this.usedCount] = slot;
   }
 }
 portable(Pool);

@@ -6,23 +6,27 @@ import { hashText } from "./digest.js";
 import { portable } from "./portable.js";
 
 export class Random {
-  private readonly state: Int32Array;
+  private first: number;
+  private second: number;
+  private third: number;
+  private fourth: number;
 
   constructor(seed: number, path: string) {
-    this.state = Int32Array.from([0, 1, 2, 3], (lane) => hashText(`${lane}/${seed}/${path}`));
+    [this.first, this.second, this.third, this.fourth] = [0, 1, 2, 3].map((lane) =>
+      hashText(`${lane}/${seed}/${path}`),
+    );
   }
 
   /** 32 random bits, as a signed integer. */
   bits(): number {
-    const { state } = this;
-    const second = state[1];
+    const { first, second } = this;
     const scaled = Math.imul(second, 5);
-    const third = state[2] ^ state[0];
-    const fourth = state[3] ^ second;
-    state[0] ^= fourth;
-    state[1] = second ^ third;
-    state[2] = third ^ (second << 9);
-    state[3] = (fourth << 11) | (fourth >>> 21);
+    const third = this.third ^ first;
+    const fourth = this.fourth ^ second;
+    this.first = first ^ fourth;
+    this.second = second ^ third;
+    this.third = third ^ (second << 9);
+    this.fourth = (fourth << 11) | (fourth >>> 21);
     return Math.imul((scaled << 7) | (scaled >>> 25), 9);
   }
 

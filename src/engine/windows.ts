@@ -5,7 +5,6 @@
  */
 import type { ActorId } from "./actor.js";
 import { decodeBatch, encodeBatch } from "./batch.js";
-import { Field } from "./event-queue.js";
 import type { Simulation } from "./simulation.js";
 import { NEVER } from "./time.js";
 import type { Transport } from "./transport.js";
@@ -15,22 +14,23 @@ export interface WindowCounts {
   messagesSent: number;
 }
 
-const EVENTS_PER_SLICE = 1 << 18;
+const EVENTS_PER_SLICE = 1 << 17;
+const WINDOWS_PER_CHECKPOINT = 1 << 11;
 
-/** Runs one worker's part to the end. */
+/** Runs one worker's part to the end, and calls `checkpoint` now and then. */
 export async function runInWindows(
   simulation: Simulation,
   transport: Transport,
   workerOf: (actor: ActorId) => number,
-  afterWindow: (window: number) => void,
+  checkpoint: () => void,
 ): Promise<WindowCounts> {
   const { outbox, queue, frame } = simulation;
   const counts = { windows: 0, messagesSent: 0 };
   for (; ; counts.windows++) {
-    let elsewhereNs = outbox.reduce((earliest, { timeNs }) => Math.min(earliest, timeNs), NEVER);
+    let elsewhereNs = outbox.reduce((earliest, { message }) => Math.min(earliest, message.timeNs), NEVER);
     const earliestNs = Math.min(elsewhereNs, queue.firstNs());
     for (const peer of transport.peers) {
-      const envelopes = outbox.filter(({ fields }) => workerOf(fields[Field.Target]) === peer);
+      const envelopes = outbox.filter(({ message }) => workerOf(message.target) === peer);
       transport.send(peer, encodeBatch({ earliestNs, envelopes }));
     }
     counts.messagesSent += outbox.length;
@@ -44,7 +44,7 @@ export async function runInWindows(
     }
     // Every worker sees the same minimum, so all stop in the same window.
     if (Math.min(earliestNs, elsewhereNs) >= frame.endNs) return counts;
-    simulation.advance(elsewhereNs + frame.lookaheadNs, EVENTS_PER_SLICE);
-    afterWindow(counts.windows);
+    const isThrough = simulation.advance(elsewhereNs + frame.lookaheadNs, EVENTS_PER_SLICE);
+    if (counts.windows % WINDOWS_PER_CHECKPOINT === 0 || !isThrough) checkpoint();
   }
 }

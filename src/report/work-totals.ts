@@ -31,7 +31,7 @@ export class WorkTotals {
     private readonly settings: PercentileSettings,
     private readonly span: "longest" | "whole",
   ) {
-    const blank = (): DirectionStats => new DirectionStats(settings);
+    const blank = (): DirectionStats => new DirectionStats(settings.lat_percentiles);
     this.directions = { read: blank(), write: blank(), all: blank() };
     for (const thread of threads) this.add(thread, Math.min(thread.program.endNs ?? NEVER, runEndNs));
     this.directions.all.merge(this.directions.read).merge(this.directions.write);
@@ -48,7 +48,7 @@ export class WorkTotals {
     return {
       read: this.describeDirection(directions.read),
       write: this.describeDirection(directions.write),
-      trim: this.describeDirection(new DirectionStats(this.settings)),
+      trim: this.describeDirection(new DirectionStats(false)),
       job_runtime: Math.round(summedRuntimeNs / MILLISECOND),
       usr_cpu: 100 * ratio(userNs, summedRuntimeNs),
       sys_cpu: 100 * ratio(cpuNs - userNs, summedRuntimeNs),

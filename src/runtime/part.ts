@@ -19,7 +19,6 @@ export type Checkpoint = (workDone: number) => void | Promise<void>;
 
 /** Some tens of milliseconds. */
 const EVENTS_PER_SLICE = 1 << 17;
-const WINDOWS_PER_CHECKPOINT = 1 << 11;
 
 /** Whole hosts, one after another: nothing links them, so they need no windows. */
 export async function runHosts(
@@ -61,9 +60,9 @@ export async function runActors(
     true,
   );
   const threads = scenario.hosts.reduce((sum, host) => sum + threadCount(host), 0) / workerCount;
-  const { windows, messagesSent } = await runInWindows(simulation, transport, workerOf, (window) => {
-    if (window % WINDOWS_PER_CHECKPOINT === 0) checkpoint(workDone(simulation, threads));
-  });
+  const { windows, messagesSent } = await runInWindows(simulation, transport, workerOf, () =>
+    checkpoint(workDone(simulation, threads)),
+  );
   return {
     actors: simulation.outcomes(),
     events: simulation.eventCount,

@@ -1,12 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EventQueue, Field } from "../../src/engine/event-queue.js";
+import { EventQueue } from "../../src/engine/event-queue.js";
 import { IntQueue } from "../../src/engine/int-queue.js";
 
+/** Every third event claims a long delay, so that both tiers hold equal times. */
+function add(queue, timeNs, sender, sequence) {
+  queue.add(Object.assign(queue.blank(), { timeNs, sender, sequence }), sequence % 3 === 0 ? 1e9 : 1);
+}
+
 function takeFirst(queue) {
-  const time = queue.firstNs();
-  const row = queue.take();
-  return [time, queue.rows[row + Field.Sender], queue.rows[row + Field.Sequence]];
+  const firstNs = queue.firstNs();
+  expect(queue.takeBefore(firstNs)).toBeUndefined();
+  const { timeNs, sender, sequence } = queue.takeBefore(firstNs + 1);
+  return [timeNs, sender, sequence];
 }
 
 test("events leave by time, then sender, then sequence, however pushes and takes interleave", () => {
@@ -22,7 +28,7 @@ test("events leave by time, then sender, then sequence, however pushes and takes
       };
       for (const [sequence, step] of steps.entries()) {
         if (step) {
-          queue.push(step[0], step[1], sequence);
+          add(queue, step[0], step[1], sequence);
           pending.push([...step, sequence]);
         } else if (pending.length > 0) takeBoth();
       }
@@ -35,8 +41,8 @@ test("events leave by time, then sender, then sequence, however pushes and takes
 
 test("a sender's order survives the wrap of its sequence", () => {
   const queue = new EventQueue();
-  queue.push(5, 0, -(2 ** 31));
-  queue.push(5, 0, 2 ** 31 - 1);
+  add(queue, 5, 0, -(2 ** 31));
+  add(queue, 5, 0, 2 ** 31 - 1);
   expect(takeFirst(queue)[2]).toBe(2 ** 31 - 1);
 });
 

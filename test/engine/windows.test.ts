@@ -98,12 +98,12 @@ test("a message that would beat the lookahead is refused, even on one worker", (
 test("the digest changes with any field of any event, and with their order", () => {
   const digestOf = (...events) => {
     const hash = new EventHash();
-    for (const event of events) hash.add(...event);
+    for (const event of events) hash.add(event);
     return joinHashes([hash.value()]);
   };
-  const first = [10, 1, 2, 3, 4, 5, 6];
-  const second = [11, 1, 2, 3, 4, 5, 6];
-  const altered = [...first.map((value, field) => first.with(field, value + 1)), first.with(0, 10 + 2 ** 32)];
+  const first = { timeNs: 2 ** 40, sender: 1, kind: 2, a: 3, b: 4, c: 5, d: 6 };
+  const second = { ...first, timeNs: 2 ** 41 + 5 };
+  const altered = Object.entries(first).map(([field, value]) => ({ ...first, [field]: value + 1 }));
   const digests = [
     digestOf(first, second),
     digestOf(second, first),

@@ -2,14 +2,15 @@
 import { SECTOR_BYTES } from "./request.js";
 
 const LOW_SECTORS = 2 ** 31;
+const SECTORS_PER_BYTE = 1 / SECTOR_BYTES;
 const LENGTH_BITS = 22;
 
 export function packLow(offset: number): number {
-  return (offset / SECTOR_BYTES) & (LOW_SECTORS - 1);
+  return (offset * SECTORS_PER_BYTE) & (LOW_SECTORS - 1);
 }
 
 export function packHigh(offset: number, bytes: number): number {
-  return ((offset / SECTOR_BYTES / LOW_SECTORS) << LENGTH_BITS) | (bytes >> 9);
+  return (((offset * SECTORS_PER_BYTE) / LOW_SECTORS) << LENGTH_BITS) | (bytes >> 9);
 }
 
 export function unpackOffset(low: number, high: number): number {

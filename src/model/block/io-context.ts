@@ -19,8 +19,6 @@ export class IoContext {
   readonly requests = this.pool.items;
   /** Slots of the requests that have ended and wait for the program. */
   readonly ended = new IntQueue();
-  /** Submitted, and not yet ended. */
-  inFlightCount = 0;
   /** While the thread sleeps in `Wait.Io`: how many ended requests wake it. */
   wantedCount = 0;
   /** Slots whose entries lie in a poll queue's ring. */
@@ -34,7 +32,6 @@ export class IoContext {
     request.firstPollNs = NEVER;
     request.hasSlept = false;
     core.queues[request.device].submit(thread, request);
-    this.inFlightCount++;
     if (request.mode !== Mode.Int) this.linkPolled(request);
   }
 
@@ -44,9 +41,15 @@ export class IoContext {
   }
 
   end(core: Core, request: Request): void {
-    this.inFlightCount--;
     this.ended.push(request.slot);
     core.queues[request.device].noteTime(request);
+  }
+
+  /** The oldest ended request. It holds until the next is taken from the pool. */
+  takeEnded(): Request {
+    const slot = this.ended.shift();
+    this.pool.release(slot);
+    return this.requests[slot];
   }
 
   /** Returns `Wait.None` once `count` requests have ended, and until then what the thread must do. */

@@ -14,9 +14,8 @@ export class Request implements IoPlan {
   bytes = 0;
   isHipri = false;
 
-  /** When fio chose it, when fio handed it over, and when the doorbell rang. */
+  /** When fio chose it, and when the doorbell rang. */
   startNs: Nanos = NEVER;
-  issueNs: Nanos = NEVER;
   submitNs: Nanos = NEVER;
   /** Whether its thread has gone to sleep for it, and when it first looked afterwards. */
   hasSlept = false;

@@ -100,9 +100,13 @@ export class Core {
     this.clockNs += ns;
   }
 
-  spendInUser(thread: Thread, ns: Nanos): void {
-    this.clockNs += thread.aftermathNs;
+  /** Ends a system call that has `ns` of work left. */
+  returnToUser(thread: Thread, ns: Nanos): void {
+    this.clockNs += ns + thread.aftermathNs;
     thread.aftermathNs = 0;
+  }
+
+  spendInUser(thread: Thread, ns: Nanos): void {
     thread.usage.userNs += thread.usage.overlapNs(this.clockNs, this.clockNs + ns);
     this.clockNs += ns;
   }
@@ -134,11 +138,16 @@ export class Core {
     return this.runQueue.runningCount > 0 || (this.isAhead && (this.lastThread ?? thread) !== thread);
   }
 
-  /** `try_to_wake_up`. */
+  /** `try_to_wake_up`, as the last thing for a message. */
   wake(thread: Thread): void {
     if (thread.wait !== Wait.Timer) this.ioWaiters--;
     thread.wait = Wait.Yield;
-    if (this.balance.keepsWaking(thread)) this.enqueue(thread, true);
+    if (this.balance.keepsWaking(thread)) {
+      const group = this.runQueue.groupOf(thread);
+      if (this.isUncontended(group)) return this.runAlone(thread, group);
+      this.enqueue(thread, true);
+    }
+    this.proceed();
   }
 
   enqueue(thread: Thread, isWaking: boolean): void {
@@ -228,10 +237,47 @@ export class Core {
       this.enterIdle();
       return;
     }
+    this.follow(thread, thread.program.step(this, thread));
+  }
+
+  /** Whether nothing could tell if a waking thread went through the run queue. */
+  private isUncontended(group: Group): boolean {
+    const isFree = this.runQueue.runningCount === 0 && !this.isAhead && !this.isPaused;
+    return isFree && this.isTicking && !group.isLimited && !this.balance.isWatched;
+  }
+
+  /** The common case, in short: a thread wakes on an idle CPU, takes one step and sleeps again. */
+  private runAlone(thread: Thread, group: Group): void {
+    const { runQueue } = this;
+    const wokenNs = this.clockNs;
+    this.switchIn(thread);
     const wait = thread.program.step(this, thread);
+    if (wait < Wait.Io || wait === Wait.Exit) {
+      thread.runnableSinceNs = wokenNs;
+      runQueue.enqueue(thread, true);
+      runQueue.pick();
+      this.follow(thread, wait);
+      return;
+    }
+    this.clockNs += COSTS.switchOutNs;
+    const ranNs = this.clockNs - this.chargedNs;
+    runQueue.passThrough(thread, group, ranNs);
+    this.utilisation.activeNs += ranNs;
+    thread.runnable.activeNs += this.clockNs - wokenNs;
+    thread.usage.cpuNs += thread.usage.overlapNs(this.chargedNs, this.clockNs);
+    thread.wait = wait;
+    this.fallAsleep(thread);
+  }
+
+  private follow(thread: Thread, wait: Wait): void {
     thread.wait = wait;
     if (wait === Wait.Yield) this.pause();
-    else if (wait >= Wait.Io) this.block(thread, wait);
+    else if (wait === Wait.Exit) this.exit(thread);
+    else if (wait >= Wait.Io) {
+      this.clockNs += COSTS.switchOutNs;
+      this.dequeue(thread);
+      this.fallAsleep(thread);
+    }
   }
 
   /** `__schedule`. */
@@ -245,25 +291,30 @@ export class Core {
     const next = runQueue.pick();
     if (next === previous || next === undefined) return next;
     if (previous !== undefined) this.switchOutRunnable(previous);
-    if (this.isIdle && !this.isAhead) this.leaveIdle();
-    this.isIdle = false;
-    this.chargedNs = this.clockNs;
-    this.clockNs += COSTS.switchInNs + this.coldNs + (next.hasMoved ? COSTS.migrationNs : 0);
-    if (next.id !== this.cachedThread) this.clockNs += COSTS.processSwitchNs;
-    this.cachedThread = next.id;
-    this.coldNs = 0;
-    next.hasMoved = false;
-    next.aftermathNs = COSTS.switchAftermathNs;
+    this.switchIn(next);
     return next;
   }
 
-  private block(thread: Thread, wait: Wait): void {
-    // A job has stopped its clock by the time that its thread exits.
-    if (wait !== Wait.Exit) this.clockNs += COSTS.switchOutNs;
-    this.dequeue(thread);
+  private switchIn(thread: Thread): void {
+    if (this.isIdle && !this.isAhead) this.leaveIdle();
+    this.isIdle = false;
+    this.chargedNs = this.clockNs;
+    this.clockNs += COSTS.switchInNs + this.coldNs;
+    this.coldNs = 0;
+    if (thread.id !== this.cachedThread) this.clockNs += COSTS.processSwitchNs;
+    if (thread.hasMoved) this.clockNs += COSTS.migrationNs;
+    this.cachedThread = thread.id;
+    thread.hasMoved = false;
+    thread.aftermathNs = COSTS.switchAftermathNs;
+  }
+
+  private fallAsleep(thread: Thread): void {
     this.switchOut(thread);
-    if (wait === Wait.Exit) this.exit(thread);
-    else if (wait !== Wait.Timer) this.ioWaiters++;
+    if (thread.wait !== Wait.Timer) this.ioWaiters++;
+    this.findWork();
+  }
+
+  private findWork(): void {
     if (this.runQueue.runningCount > 0) this.pause();
     else this.enterIdle();
   }
@@ -281,10 +332,13 @@ export class Core {
   }
 
   private exit(thread: Thread): void {
+    this.dequeue(thread);
+    this.switchOut(thread);
     this.residents.retire(thread);
     this.lastThread = undefined;
     this.balance.reportLoad(true);
     this.send(this.host.tenants[thread.tenant].actor, TenantMessage.Exited, thread.id);
+    this.findWork();
   }
 
   /** For time that really fell within that thread's turn. */

@@ -71,7 +71,6 @@ export class Interrupts {
       core.interrupt(COSTS.timerInterruptNs);
     }
     core.wake(core.residents.byId[threadId] as Thread);
-    core.proceed();
   }
 
   private end(thread: Thread, slot: number, wakeInterruptNs: Nanos): void {
@@ -81,8 +80,7 @@ export class Interrupts {
     if (thread.wait === Wait.Io && io.ended.length >= io.wantedCount) {
       if (wakeInterruptNs > 0) core.interrupt(wakeInterruptNs);
       core.wake(thread);
-    }
-    core.proceedWith(thread);
+    } else core.proceedWith(thread);
   }
 
   private forwardingActor(threadId: number): ActorId {

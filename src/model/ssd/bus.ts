@@ -11,12 +11,12 @@ export class Bus {
   }
 
   durationNs(bytes: number): Nanos {
-    return Math.round(bytes * this.nsPerByte);
+    return Math.floor(bytes * this.nsPerByte);
   }
 
   /** Books a transfer that is ready at `readyNs`, and returns when it ends. */
   carry(readyNs: Nanos, bytes: number): Nanos {
-    this.freeNs = Math.max(readyNs, this.freeNs) + bytes * this.nsPerByte;
-    return Math.round(this.freeNs);
+    this.freeNs = (readyNs > this.freeNs ? readyNs : this.freeNs) + bytes * this.nsPerByte;
+    return Math.floor(this.freeNs);
   }
 }

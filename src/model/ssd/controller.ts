@@ -21,22 +21,18 @@ export class Controller {
     this.latencies = new ServiceTimes(profile.latency, random);
   }
 
-  /** How long from now until a command that arrives now is through. */
-  delayNs(nowNs: Nanos, bytes: number, pageCount: number): Nanos {
+  /** Books a command that arrives now, and returns when it is through. */
+  admit(nowNs: Nanos, bytes: number, pageCount: number): Nanos {
     const { coreFreeNs, profile } = this;
     let core = 0;
-    for (let other = 1; other < coreFreeNs.length; other++)
+    for (let other = 1; other < coreFreeNs.length && coreFreeNs[core] > nowNs; other++) {
       if (coreFreeNs[other] < coreFreeNs[core]) core = other;
-    const workNs = this.commandTimes.draw() + (pageCount - 1) * profile.per_page;
-    coreFreeNs[core] = Math.max(nowNs, coreFreeNs[core]) + workNs;
+    }
+    const startNs = coreFreeNs[core] > nowNs ? coreFreeNs[core] : nowNs;
+    const endNs = startNs + this.commandTimes.draw() + (pageCount - 1) * profile.per_page;
+    coreFreeNs[core] = endNs;
     const slowPathNs = bytes > FAST_PATH_BYTES ? profile.slow_path : 0;
-    return (
-      coreFreeNs[core] -
-      nowNs +
-      this.latencies.draw() +
-      slowPathNs +
-      (profile.wake > 0 ? this.wakeNs(nowNs) : 0)
-    );
+    return endNs + this.latencies.draw() + slowPathNs + (profile.wake > 0 ? this.wakeNs(nowNs) : 0);
   }
 
   private wakeNs(nowNs: Nanos): Nanos {

@@ -7,6 +7,9 @@ import { ServiceTimes } from "./service-time.js";
 
 export class Media {
   readonly dieCount: number;
+  readonly pageBytes: number;
+  /** If not, pages reach a channel in the order of their booking. */
+  readonly sharesChannels: boolean;
   readonly channels: readonly Bus[];
   private readonly dies: DiesProfile;
   private readonly dieFreeNs: Float64Array;
@@ -15,6 +18,8 @@ export class Media {
 
   constructor({ channels, dies }: Profile, random: Random) {
     this.dies = dies;
+    this.pageBytes = dies.page;
+    this.sharesChannels = dies.per_channel > 1;
     this.dieCount = channels.count * dies.per_channel;
     this.channels = Array.from({ length: channels.count }, () => new Bus(channels.bandwidth));
     this.dieFreeNs = new Float64Array(this.dieCount);
@@ -33,7 +38,8 @@ export class Media {
 
   /** Books a read, and returns when the data is ready for the channel. */
   sense(die: number, readyNs: Nanos, bytes: number): Nanos {
-    const sensedNs = Math.max(readyNs, this.dieFreeNs[die]) + this.readTimes.draw(this.meanReadNs(bytes));
+    const freeNs = this.dieFreeNs[die];
+    const sensedNs = (freeNs > readyNs ? freeNs : readyNs) + this.readTimes.draw(this.meanReadNs(bytes));
     this.dieFreeNs[die] = sensedNs + this.channels[0].durationNs(bytes);
     return sensedNs;
   }

@@ -21,7 +21,7 @@ export class ServiceTimes {
   draw(meanNs: Nanos = this.time.mean): Nanos {
     const { quantiles } = this;
     if (quantiles !== undefined)
-      return Math.round(meanNs * quantiles[this.random.bits() >>> (32 - QUANTILE_BITS)]);
+      return Math.floor(meanNs * quantiles[this.random.bits() >>> (32 - QUANTILE_BITS)] + 0.5);
     return this.isExponential ? Math.round(this.random.exponential(meanNs)) : meanNs;
   }
 }

@@ -15,40 +15,15 @@ import { QueueMessage } from "../block/messages.js";
 import { SECTOR_BYTES } from "../block/request.js";
 import { HOP_NS } from "../host-costs.js";
 import { Bus } from "./bus.js";
+import { Command, RingEntry } from "./command.js";
 import { Controller } from "./controller.js";
 import { Media } from "./media.js";
 import { SsdMessage } from "./messages.js";
 import { SubmissionRings } from "./submission-rings.js";
 import { WriteBuffer } from "./write-buffer.js";
 
-/** A request of the host's, which is served as one command or, past `max_transfer`, as several. */
-class HostRequest {
-  queue: ActorId = 0;
-  tag = 0;
-  isWrite = false;
-  /** Of the part that is not yet fetched. */
-  offset = 0;
-  bytes = 0;
-  openCommands = 0;
-  doneNs: Nanos = 0;
-
-  constructor(readonly slot: number) {}
-}
-
-class Command {
-  request = 0;
-  offset = 0;
-  bytes = 0;
-  pagesLeft = 0;
-  /** When the last of its pages so far will be through. */
-  pagesDoneNs: Nanos = 0;
-  linkBytesLeft = 0;
-
-  constructor(readonly slot: number) {}
-}
-
 export class Ssd implements Actor<undefined> {
-  private readonly requests = new Pool<HostRequest>();
+  private readonly entries = new Pool<RingEntry>();
   private readonly commands = new Pool<Command>();
   private readonly rings = new SubmissionRings();
   private readonly controller: Controller;
@@ -96,16 +71,23 @@ export class Ssd implements Actor<undefined> {
   }
 
   private accept(isWrite: boolean, tag: number, low: number, high: number): void {
-    const request = this.requests.take(HostRequest);
-    request.queue = this.port.sender;
-    request.tag = tag;
-    request.isWrite = isWrite;
-    request.offset = unpackOffset(low, high);
-    request.bytes = unpackSectors(high) * SECTOR_BYTES;
-    request.doneNs = 0;
+    const queue = this.port.sender;
+    const offset = unpackOffset(low, high);
+    const bytes = unpackSectors(high) * SECTOR_BYTES;
     // While any ring has entries the controller is full, so this jumps no queue.
-    while (request.bytes > 0 && this.hasRoom()) this.fetch(request);
-    if (request.bytes > 0) this.rings.add(request.queue, request.slot);
+    if (bytes <= this.profile.controller.max_transfer && this.hasRoom()) {
+      this.start(queue, tag, isWrite, offset, bytes, undefined);
+      return;
+    }
+    const entry = this.entries.take(RingEntry);
+    entry.queue = queue;
+    entry.tag = tag;
+    entry.isWrite = isWrite;
+    entry.offset = offset;
+    entry.bytes = bytes;
+    entry.doneNs = 0;
+    this.rings.add(queue, entry.slot);
+    this.fetchFromRings();
   }
 
   private hasRoom(): boolean {
@@ -115,60 +97,63 @@ export class Ssd implements Actor<undefined> {
   private fetchFromRings(): void {
     const { rings } = this;
     while (!rings.isEmpty && this.hasRoom()) {
-      const request = this.requests.items[rings.first()];
-      this.fetch(request);
-      rings.endTurn(request.bytes === 0);
+      const entry = this.entries.items[rings.first()];
+      const bytes = Math.min(entry.bytes, this.profile.controller.max_transfer);
+      this.start(entry.queue, entry.tag, entry.isWrite, entry.offset, bytes, entry);
+      entry.offset += bytes;
+      entry.bytes -= bytes;
+      entry.openCommands++;
+      rings.endTurn(entry.bytes === 0);
     }
   }
 
-  /** Starts the request's next command. */
-  private fetch(request: HostRequest): void {
-    const { offset } = request;
-    const bytes = Math.min(request.bytes, this.profile.controller.max_transfer);
-    const { page } = this.profile.dies;
+  private start(
+    queue: ActorId,
+    tag: number,
+    isWrite: boolean,
+    offset: number,
+    bytes: number,
+    entry: RingEntry | undefined,
+  ): void {
+    const { pageBytes } = this.media;
+    const firstPage = Math.floor(offset / pageBytes);
+    const roomInPage = ((firstPage + 1) * pageBytes - offset) | 0;
     const command = this.commands.take(Command);
-    command.request = request.slot;
-    command.offset = offset;
+    command.queue = queue;
+    command.tag = tag;
+    command.entry = entry;
     command.bytes = bytes;
     command.linkBytesLeft = bytes;
-    command.pagesLeft = (Math.floor((offset + bytes - 1) / page) - Math.floor(offset / page) + 1) | 0;
+    command.firstDie = this.media.dieOf(firstPage);
+    command.firstPageBytes = Math.min(bytes, roomInPage);
+    command.pagesLeft = bytes <= roomInPage ? 1 : (1 + Math.ceil((bytes - roomInPage) / pageBytes)) | 0;
     command.pagesDoneNs = 0;
-    request.offset += bytes;
-    request.bytes -= bytes;
-    request.openCommands++;
-    const { nowNs } = this.port;
-    const readyNs = nowNs + this.controller.delayNs(nowNs, bytes, command.pagesLeft);
-    if (request.isWrite)
-      this.schedule(readyNs + this.profile.controller.write_path, SsdMessage.FetchBurst, command);
+    const readyNs = this.controller.admit(this.port.nowNs, bytes, command.pagesLeft);
+    if (isWrite) this.schedule(readyNs + this.profile.controller.write_path, SsdMessage.FetchBurst, command);
     else this.visitPages(command, readyNs, false);
   }
 
   /** Books the sensing, or the unbuffered programming, of each page that the command touches. */
   private visitPages(command: Command, readyNs: Nanos, isWrite: boolean): void {
     const { media } = this;
-    const { page, per_channel } = this.profile.dies;
-    const firstPage = Math.floor(command.offset / page);
-    let die = media.dieOf(firstPage);
-    let roomInPage = ((firstPage + 1) * page - command.offset) | 0;
-    for (let bytesLeft = command.bytes; bytesLeft > 0; roomInPage = page) {
-      const bytes = Math.min(bytesLeft, roomInPage);
-      bytesLeft -= bytes;
+    let die = command.firstDie;
+    let bytesLeft = command.bytes;
+    for (let bytes = command.firstPageBytes; bytes > 0; bytes = Math.min(bytesLeft, media.pageBytes)) {
       if (isWrite) command.pagesDoneNs = Math.max(command.pagesDoneNs, media.program(die, readyNs, bytes));
-      else if (per_channel === 1) this.carryPage(command, die, media.sense(die, readyNs, bytes), bytes);
-      else
-        this.schedule(
-          media.sense(die, readyNs, bytes),
-          SsdMessage.Sensed,
-          command,
-          media.channelOf(die),
-          bytes,
-        );
+      else {
+        const sensedNs = media.sense(die, readyNs, bytes);
+        if (media.sharesChannels)
+          this.schedule(sensedNs, SsdMessage.Sensed, command, media.channelOf(die), bytes);
+        else this.carryPage(command, die, sensedNs, bytes);
+      }
+      bytesLeft -= bytes;
       die = die + 1 === media.dieCount ? 0 : die + 1;
     }
   }
 
   private carryPage(command: Command, channel: number, sensedNs: Nanos, bytes: number): void {
-    command.pagesDoneNs = Math.max(command.pagesDoneNs, this.media.channels[channel].carry(sensedNs, bytes));
+    const carriedNs = this.media.channels[channel].carry(sensedNs, bytes);
+    if (carriedNs > command.pagesDoneNs) command.pagesDoneNs = carriedNs;
     if (--command.pagesLeft === 0) this.schedule(command.pagesDoneNs, SsdMessage.SendBurst, command);
   }
 
@@ -204,24 +189,27 @@ export class Ssd implements Actor<undefined> {
     }
   }
 
+  /** `doneNs` is now or later. */
   private finish(command: Command, doneNs: Nanos): void {
-    const { port } = this;
-    const request = this.requests.items[command.request];
+    const { entry } = command;
     if (this.canFill) this.schedule(doneNs, SsdMessage.Finished, command);
     else this.commands.release(command.slot);
-    request.doneNs = Math.max(request.doneNs, doneNs);
-    if (--request.openCommands > 0 || request.bytes > 0) return;
-    port.send(
-      request.queue,
-      Math.max(0, request.doneNs - port.nowNs) + HOP_NS,
-      QueueMessage.Complete,
-      request.tag,
-    );
-    this.requests.release(request.slot);
+    if (entry === undefined) {
+      this.complete(command, doneNs);
+      return;
+    }
+    entry.doneNs = Math.max(entry.doneNs, doneNs);
+    if (--entry.openCommands > 0 || entry.bytes > 0) return;
+    this.complete(command, entry.doneNs);
+    this.entries.release(entry.slot);
+  }
+
+  private complete({ queue, tag }: Command, doneNs: Nanos): void {
+    this.port.send(queue, doneNs - this.port.nowNs + HOP_NS, QueueMessage.Complete, tag);
   }
 
   private schedule(timeNs: Nanos, kind: SsdMessage, command: Command, b = 0, c = 0): void {
     const { port } = this;
-    port.send(port.id, Math.max(1, timeNs - port.nowNs), kind, command.slot, b, c);
+    port.send(port.id, timeNs > port.nowNs ? timeNs - port.nowNs : 1, kind, command.slot, b, c);
   }
 }

@@ -29,7 +29,10 @@ export class Delay {
     if (thread.spunNs < this.spunGoalNs)
       return core.spinUntil(core.clockNs + this.spunGoalNs - thread.spunNs);
     const leftNs = this.endNs - core.clockNs;
-    if (leftNs <= 0) return Wait.None;
+    if (leftNs <= 0) {
+      core.returnToUser(thread, 0);
+      return Wait.None;
+    }
     if (leftNs < SLEEP_GRANULARITY_NS) return core.spinUntil(this.endNs);
     core.spendInKernel(COSTS.syscallNs);
     core.startTimer(thread, leftNs - SLEEP_GRANULARITY_NS + TIMER_SLACK_NS);

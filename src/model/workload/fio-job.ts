@@ -6,23 +6,24 @@ import { portable } from "../../engine/portable.js";
 import { Random } from "../../engine/random.js";
 import { type Nanos, NEVER } from "../../engine/time.js";
 import type { ThreadFiles } from "../../scenario/file-layout.js";
-import { Direction, type Job } from "../../scenario/job.js";
+import type { Direction, Job } from "../../scenario/job.js";
 import { bytesOf } from "../../scenario/layout/job-shape.js";
 import type { Core } from "../cpu/core.js";
 import type { Program, Thread } from "../cpu/thread.js";
 import { Wait } from "../cpu/wait.js";
+import { AsyncEngine } from "./async-engine.js";
 import { Delay } from "./delay.js";
-import { IoQueue } from "./io-queue.js";
+import { type IoEngine, prepareRequest } from "./io-engine.js";
 import type { JobReport } from "./job-stats.js";
 import { IoPattern } from "./pattern/io-pattern.js";
 import { RateLimit } from "./rate-limit.js";
+import { SyncEngine } from "./sync-engine.js";
 
 const enum Phase {
   /** The top of the loop: is there time, and in which direction? */
   Choose,
   /** Ahead of the rate: sleep until the next I/O is due. */
   Pace,
-  Draw,
   Queue,
   Commit,
   /** The queue is full: reap down to `iodepth_low`. */
@@ -39,15 +40,19 @@ export class FioJob implements Program<JobReport> {
   private afterDrain = Phase.Exit;
   private readonly job: Job;
   private readonly pattern: IoPattern;
-  private readonly queue: IoQueue;
+  private readonly engine: IoEngine;
   private readonly rate: RateLimit | undefined;
   private readonly delay = new Delay();
   private readonly random: Random;
-  private direction = Direction.Read;
+  /** The rate's choice; without a rate the pattern chooses. */
+  private pacedDirection: Direction | undefined = undefined;
+  private readonly hipriPercent: number;
   private rampEndNs: Nanos;
   /** `runtime` counts from the end of the ramp. */
   private readonly deadlineNs: Nanos;
   private readonly expectedBytes: number;
+  private issuedCount = 0;
+  private issuedBytes = 0;
   private thinkStartNs: Nanos = 0;
   private blocksAtLastThink = 0;
   private endNs: Nanos | undefined = undefined;
@@ -59,8 +64,10 @@ export class FioJob implements Program<JobReport> {
   ) {
     const { job } = files;
     this.job = job;
+    this.hipriPercent = job.hipri ? job.hipri_percentage : 0;
     this.pattern = new IoPattern(files, seed);
-    this.queue = new IoQueue(job);
+    this.engine =
+      job.ioengine === "libaio" || job.ioengine === "io_uring" ? new AsyncEngine(job) : new SyncEngine(job);
     this.random = new Random(seed, `${files.tenantPath}/${files.threadNumber}`);
     this.rate = RateLimit.appliesTo(job) ? new RateLimit(job, this.random, startNs) : undefined;
     this.rampEndNs = job.ramp_time > 0 ? startNs + job.ramp_time : NEVER;
@@ -80,11 +87,11 @@ export class FioJob implements Program<JobReport> {
 
   progress(nowNs: Nanos): number {
     const byTime = (nowNs - this.startNs) / (this.deadlineNs - this.startNs);
-    return Math.min(1, Math.max(byTime, this.queue.reapedBytes / this.expectedBytes || 0));
+    return Math.min(1, Math.max(byTime, this.issuedBytes / this.expectedBytes || 0));
   }
 
   report(): JobReport {
-    return { endNs: this.endNs, directions: this.queue.stats, depthCounts: this.queue.depthCounts };
+    return { endNs: this.endNs, ...this.engine.report() };
   }
 
   private runPhase(core: Core, thread: Thread): Wait {
@@ -93,8 +100,6 @@ export class FioJob implements Program<JobReport> {
         return this.choose(core, thread);
       case Phase.Pace:
         return this.pace(core, thread);
-      case Phase.Draw:
-        return this.draw();
       case Phase.Queue:
         return this.enqueue(core, thread);
       case Phase.Commit:
@@ -113,65 +118,72 @@ export class FioJob implements Program<JobReport> {
     }
   }
 
-  private choose({ clockNs }: Core, thread: Thread): Wait {
+  private choose(core: Core, thread: Thread): Wait {
     const { pattern, rate } = this;
+    const { clockNs } = core;
     if (clockNs >= this.rampEndNs) this.endRamp();
     if (clockNs >= this.deadlineNs) return this.drainThen(Phase.Exit);
-    this.direction = pattern.chooseDirection();
-    if (rate === undefined || pattern.ended) return this.goTo(Phase.Draw);
-    this.direction = rate.choose(this.direction, clockNs);
-    const dueNs = rate.nextNs(this.direction);
-    if (dueNs <= clockNs) return this.goTo(Phase.Draw);
+    if (rate === undefined) return this.draw(core, thread);
+    const direction = rate.choose(pattern.chooseDirection(), clockNs);
+    const dueNs = rate.nextNs(direction);
+    this.pacedDirection = direction;
+    if (dueNs <= clockNs || pattern.ended) return this.draw(core, thread);
     this.delay.start(thread, 0, Math.min(dueNs, this.deadlineNs));
     return this.drainThen(Phase.Pace);
   }
 
   private pace(core: Core, thread: Thread): Wait {
-    return (
-      this.delay.step(core, thread) || this.goTo(core.clockNs >= this.deadlineNs ? Phase.Exit : Phase.Draw)
-    );
+    const wait = this.delay.step(core, thread);
+    if (wait !== Wait.None) return wait;
+    return core.clockNs >= this.deadlineNs ? this.goTo(Phase.Exit) : this.draw(core, thread);
   }
 
-  private draw(): Wait {
-    if (!this.pattern.next(this.direction)) return this.drainThen(Phase.Exit);
-    return this.pattern.startsPass ? this.drainThen(Phase.Queue) : this.goTo(Phase.Queue);
+  private draw(core: Core, thread: Thread): Wait {
+    if (!this.pattern.next(this.pacedDirection)) return this.drainThen(Phase.Exit);
+    return this.pattern.startsPass ? this.drainThen(Phase.Queue) : this.enqueue(core, thread);
   }
 
   private enqueue(core: Core, thread: Thread): Wait {
-    const { job, pattern, queue } = this;
-    const isHipri =
-      job.hipri && (job.hipri_percentage === 100 || 100 * this.random.uniform() < job.hipri_percentage);
-    queue.add(core, thread, pattern, isHipri);
+    const { pattern, engine, hipriPercent } = this;
+    const isHipri = hipriPercent === 100 || (hipriPercent > 0 && 100 * this.random.uniform() < hipriPercent);
+    engine.add(core, thread, prepareRequest(core, thread, pattern, isHipri));
+    this.issuedCount++;
+    this.issuedBytes += pattern.bytes;
     this.rate?.count(pattern.direction, pattern.bytes);
-    const mustCommit = queue.queuedCount >= job.iodepth_batch_submit || this.mustReap();
+    if (engine.queuedCount === 0) return this.reap(core, thread);
+    const mustCommit = engine.queuedCount >= this.job.iodepth_batch_submit || this.mustReap();
     return mustCommit ? this.goTo(Phase.Commit) : this.endIteration();
   }
 
   private commit(core: Core, thread: Thread): Wait {
-    return this.queue.commit(core, thread) || (this.mustReap() ? this.goTo(Phase.Reap) : this.endIteration());
+    return (
+      this.engine.commit(core, thread) || (this.mustReap() ? this.reap(core, thread) : this.endIteration())
+    );
   }
 
   /** With both batch limits at 0, fio waits for a completion after every submission (`io_in_polling`). */
   private mustReap(): boolean {
     const { job } = this;
     return (
-      this.queue.depth >= job.iodepth || job.iodepth_batch_complete_min + job.iodepth_batch_complete_max === 0
+      this.engine.depth >= job.iodepth ||
+      job.iodepth_batch_complete_min + job.iodepth_batch_complete_max === 0
     );
   }
 
   /** `wait_for_completions`. */
   private reap(core: Core, thread: Thread): Wait {
-    const { job, queue } = this;
-    const least = Math.max(1, Math.min(job.iodepth_batch_complete_min, queue.depth));
-    const wait = queue.reap(core, thread, least, job.iodepth_batch_complete_max);
-    return wait !== Wait.None || queue.depth > job.iodepth_low ? wait : this.endIteration();
+    const { job, engine } = this;
+    this.phase = Phase.Reap;
+    const wait = engine.reap(core, thread, job.iodepth_batch_complete_min);
+    return wait !== Wait.None || engine.depth > job.iodepth_low ? wait : this.endIteration();
   }
 
   /** `handle_thinktime`. */
   private endIteration(): Wait {
-    const { job, queue } = this;
+    const { job, engine } = this;
     if (job.thinktime === 0) return this.goTo(Phase.Choose);
-    const blocks = job.thinktime_blocks_type === "complete" ? queue.reapedCount : queue.issuedCount;
+    const blocks =
+      job.thinktime_blocks_type === "complete" ? this.issuedCount - engine.depth : this.issuedCount;
     if (blocks < this.blocksAtLastThink + job.thinktime_blocks) return this.goTo(Phase.Choose);
     this.blocksAtLastThink = blocks;
     return this.drainThen(Phase.Think);
@@ -187,26 +199,26 @@ export class FioJob implements Program<JobReport> {
   private think(core: Core, thread: Thread): Wait {
     const wait = this.delay.step(core, thread);
     if (wait !== Wait.None) return wait;
-    this.rate?.excuse(this.direction, core.clockNs - this.thinkStartNs);
+    this.rate?.excuse(this.pattern.direction, core.clockNs - this.thinkStartNs);
     return this.goTo(Phase.Choose);
   }
 
   private drain(core: Core, thread: Thread): Wait {
-    const { queue, job } = this;
-    if (queue.depth === 0) return this.goTo(this.afterDrain);
-    return queue.commit(core, thread) || queue.reap(core, thread, 1, job.iodepth_batch_complete_max);
+    const { engine } = this;
+    if (engine.depth === 0) return this.goTo(this.afterDrain);
+    return engine.commit(core, thread) || engine.reap(core, thread, 1);
   }
 
   /** `reset_all_stats`. The statistics themselves count from `Usage.fromNs`. */
   private endRamp(): void {
-    this.pattern.setRamping(false, this.queue.depth);
+    this.pattern.setRamping(false, this.engine.depth);
     this.rate?.restart(this.rampEndNs);
     this.rampEndNs = NEVER;
   }
 
   private drainThen(phase: Phase): Wait {
     this.afterDrain = phase;
-    return this.goTo(this.queue.depth === 0 ? phase : Phase.Drain);
+    return this.goTo(this.engine.depth === 0 ? phase : Phase.Drain);
   }
 
   private goTo(phase: Phase): Wait {

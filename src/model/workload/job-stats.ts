@@ -1,7 +1,6 @@
 /** What one fio thread counts. */
 import { portable } from "../../engine/portable.js";
 import type { Nanos } from "../../engine/time.js";
-import type { Job } from "../../scenario/job.js";
 import { Latencies, type LatencyData } from "./latency.js";
 
 export interface DirectionData {
@@ -29,8 +28,8 @@ export class DirectionStats implements DirectionData {
   readonly completion = new Latencies(true);
   readonly total: Latencies;
 
-  constructor({ lat_percentiles }: Pick<Job, "lat_percentiles">) {
-    this.total = new Latencies(lat_percentiles);
+  constructor(keepsTotalPercentiles: boolean) {
+    this.total = new Latencies(keepsTotalPercentiles);
   }
 
   merge(other: DirectionData): this {

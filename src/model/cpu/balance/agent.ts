@@ -22,6 +22,10 @@ export class BalanceAgent {
 
   constructor(private readonly core: Core) {}
 
+  get isWatched(): boolean {
+    return this.core.clockNs < this.watchedUntilNs;
+  }
+
   /** Whether a waking thread stays here. If not, the balancer's `Place` says where it goes. */
   keepsWaking(thread: Thread): boolean {
     const { core } = this;
@@ -55,7 +59,7 @@ export class BalanceAgent {
 
   noteRunningCount(): void {
     const { core } = this;
-    if (core.clockNs >= this.watchedUntilNs) return;
+    if (!this.isWatched) return;
     const { runningCount } = core.runQueue;
     const level = Math.min(runningCount, 2);
     if (level === this.reportedLevel) return;

@@ -7,6 +7,8 @@ export class Entity {
   vruntime = 0;
   /** Running or waiting to run. */
   isQueued = false;
+  /** The next in line, while it waits. */
+  behind: Entity | undefined = undefined;
   /** Time on the CPU since it was last picked. */
   stintNs: Nanos = 0;
   weight = 0;

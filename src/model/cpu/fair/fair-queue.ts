@@ -1,6 +1,6 @@
 /**
  * One level of CFS (`cfs_rq`): the entity that has had the least virtual runtime runs next. A sorted
- * array stands for the kernel's tree, since a CPU seldom has more than a few entities waiting.
+ * list stands for the kernel's tree, since a CPU seldom has more than a few entities waiting.
  */
 import type { Nanos } from "../../../engine/time.js";
 import type { Entity } from "./entity.js";
@@ -15,9 +15,8 @@ export class FairQueue {
   /** Buddies run before their turn when that is not too unfair: first `next`, then `last`. */
   next: Entity | undefined = undefined;
   last: Entity | undefined = undefined;
-  /** By falling vruntime, so that the leftmost is taken from the end. Stale from `waitingCount` on. */
-  private readonly waiting: Entity[] = [];
-  private waitingCount = 0;
+  /** The head of the waiting entities, by rising vruntime. */
+  private leftmost: Entity | undefined = undefined;
 
   constructor(private readonly tunables: Tunables) {}
 
@@ -57,10 +56,17 @@ export class FairQueue {
     this.advanceMinVruntime();
   }
 
+  /** An entity wakes, runs and sleeps, on a queue that is otherwise empty. */
+  passThrough(entity: Entity, ranNs: Nanos): void {
+    this.placeWaking(entity);
+    entity.vruntime += ranNs * entity.pace;
+    if (entity.vruntime > this.minVruntime) this.minVruntime = entity.vruntime;
+  }
+
   /** Chooses who runs (`pick_next_entity`). The queue must have entities, and none running. */
   pick(): Entity {
     const { next, last } = this;
-    const leftmost = this.waiting[this.waitingCount - 1];
+    const leftmost = this.leftmost as Entity;
     let chosen = leftmost;
     if (next !== undefined && !this.shouldYieldTo(next, leftmost)) chosen = next;
     else if (last !== undefined && !this.shouldYieldTo(last, leftmost)) chosen = last;
@@ -84,13 +90,13 @@ export class FairQueue {
 
   /** Whether the running entity has had its slice (`check_preempt_tick`). */
   isSliceOver(sliceNs: Nanos): boolean {
-    const { current } = this;
-    if (current === undefined || this.waitingCount === 0) return false;
+    const { current, leftmost } = this;
+    if (current === undefined || leftmost === undefined) return false;
     if (current.stintNs > sliceNs) {
       this.forgetBuddy(current);
       return true;
     }
-    const lead = current.vruntime - this.waiting[this.waitingCount - 1].vruntime;
+    const lead = current.vruntime - leftmost.vruntime;
     return current.stintNs >= this.tunables.minGranularityNs && lead > sliceNs;
   }
 
@@ -100,27 +106,28 @@ export class FairQueue {
   }
 
   private advanceMinVruntime(): void {
-    const { current, waitingCount } = this;
-    let least = current === undefined ? Number.POSITIVE_INFINITY : current.vruntime;
-    if (waitingCount > 0 && this.waiting[waitingCount - 1].vruntime < least) {
-      least = this.waiting[waitingCount - 1].vruntime;
-    }
+    const { current, leftmost } = this;
+    let least = (current ?? (leftmost as Entity)).vruntime;
+    if (leftmost !== undefined && leftmost.vruntime < least) least = leftmost.vruntime;
     if (least > this.minVruntime) this.minVruntime = least;
   }
 
   private insert(entity: Entity): void {
-    const { waiting } = this;
-    let index = this.waitingCount++;
-    for (; index > 0 && waiting[index - 1].vruntime <= entity.vruntime; index--)
-      waiting[index] = waiting[index - 1];
-    waiting[index] = entity;
+    let before: Entity | undefined;
+    let after = this.leftmost;
+    for (; after !== undefined && after.vruntime <= entity.vruntime; after = after.behind) before = after;
+    entity.behind = after;
+    if (before === undefined) this.leftmost = entity;
+    else before.behind = entity;
   }
 
   private remove(entity: Entity): void {
-    const { waiting } = this;
-    const last = --this.waitingCount;
-    let index = last;
-    while (waiting[index] !== entity) index--;
-    for (; index < last; index++) waiting[index] = waiting[index + 1];
+    let before = this.leftmost as Entity;
+    if (before === entity) this.leftmost = entity.behind;
+    else {
+      while (before.behind !== entity) before = before.behind as Entity;
+      before.behind = entity.behind;
+    }
+    entity.behind = undefined;
   }
 }

@@ -29,9 +29,9 @@ export class Group {
   }
 
   /** The tenant's shares are split between the CPUs as its load is (`calc_group_shares`). */
-  weightHere(): number {
+  weightFor(queuedWeight: number): number {
     if (this.loadElsewhere === 0) return this.shares;
-    const load = Math.max(this.threads.weight, this.load);
+    const load = queuedWeight > this.load ? queuedWeight : this.load;
     return Math.max(MIN_SHARES, ((this.shares * load) / (load + this.loadElsewhere)) | 0);
   }
 

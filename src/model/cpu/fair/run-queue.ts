@@ -64,6 +64,14 @@ export class RunQueue {
     root.next = group.entity;
   }
 
+  /** `enqueue`, `pick`, `charge` and `dequeue` in one, when nobody else is runnable. */
+  passThrough(thread: Thread, group: Group, ranNs: Nanos): void {
+    const weight = group.weightFor(thread.entity.weight);
+    if (weight !== group.entity.weight) group.entity.setWeight(weight);
+    group.threads.passThrough(thread.entity, ranNs);
+    this.root.passThrough(group.entity, ranNs);
+  }
+
   /** The running thread goes back to wait. */
   putBack(): void {
     this.groupOf(this.current as Thread).threads.putBack();
@@ -114,7 +122,7 @@ export class RunQueue {
   }
 
   private reweight(group: Group): void {
-    const weight = group.weightHere();
+    const weight = group.weightFor(group.threads.weight);
     if (weight !== group.entity.weight) this.root.reweight(group.entity, weight);
   }
 
