@@ -9,9 +9,9 @@ queue_depth: 1023
 controller:
   cores: 2 # assumed
   command: 1us # assumed
-  per_page: 3740ns # fitted
-  latency: 6100ns # fitted
-  wake: 4000ns # fitted: the drive answers one job more slowly than each of four
+  per_page: 3610ns # fitted
+  latency: 6840ns # fitted
+  wake: 4240ns # fitted: the drive answers one job more slowly than each of four
   wake_after: 48us # assumed
   max_commands: 256 # assumed
   max_transfer: 128KiB # assumed
@@ -21,8 +21,8 @@ channels:
 dies:
   per_channel: 12 # chosen for the best fit
   page: 16KiB # assumed
-  read: { mean: 33600ns, cv: 0.1 } # the mean is fitted, the spread assumed
-  partial_reads: { 4KiB: 30750ns, 8KiB: 22000ns } # fitted: the drive was measured faster at 8 KiB than at 4
+  read: { mean: 32600ns, cv: 0.1 } # the mean is fitted, the spread assumed
+  partial_reads: { 4KiB: 29840ns, 8KiB: 20960ns } # fitted: the drive was measured faster at 8 KiB than at 4
   program: { mean: 500us, cv: 0.1 } # assumed
 link:
   bandwidth: 3495MB/s # as measured on the Optane

@@ -9,8 +9,8 @@ queue_depth: 1023
 controller:
   cores: 2 # assumed
   command: 100ns # assumed
-  per_page: 200ns # fitted
-  slow_path: 2200ns # fitted
+  per_page: 215ns # fitted
+  slow_path: 2000ns # fitted
   max_commands: 256 # assumed
   max_transfer: 128KiB # assumed
 channels:
@@ -19,8 +19,8 @@ channels:
 dies:
   per_channel: 1 # chosen for the best fit
   page: 16KiB # chosen for the best fit
-  read: { mean: 4500ns, cv: 0.1 } # fitted
-  partial_reads: { 4KiB: 1750ns, 8KiB: 1600ns } # fitted
+  read: { mean: 5050ns, cv: 0.09 } # fitted
+  partial_reads: { 8KiB: 1820ns } # fitted
   program: { mean: 2us, cv: 0.1 } # assumed
 link:
   bandwidth: 3495MB/s # the measured saturation

@@ -9,19 +9,19 @@ queue_depth: 1023
 controller:
   cores: 2 # assumed
   command: 1us # assumed
-  per_page: 1625ns # fitted
-  latency: 320ns # fitted
-  slow_path: 4600ns # fitted
+  per_page: 1690ns # fitted
+  latency: 280ns # fitted
+  slow_path: 5020ns # fitted
   write_path: 26us # assumed: a write then takes the 31 us that is the median of the authors' recording
   max_commands: 256 # assumed
   max_transfer: 128KiB # assumed
 channels:
   count: 8 # chosen for the best fit
-  bandwidth: 7900MB/s # fitted
+  bandwidth: 12GB/s # fitted
 dies:
   per_channel: 1 # chosen for the best fit
   page: 16KiB # chosen for the best fit
-  read: { mean: 9630ns, cv: 0.05 } # the mean is fitted, the spread assumed
+  read: { mean: 9810ns, cv: 0.05 } # the mean is fitted, the spread assumed
   program: { mean: 50us, cv: 0.1 } # assumed
 link:
   bandwidth: 3495MB/s # as measured on the Optane

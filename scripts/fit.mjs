@@ -20,7 +20,7 @@ const HOST = [
 const READ = ["controller.per_page", "dies.read.mean"];
 const PARTIAL_READS = ["dies.partial_reads.0.mean", "dies.partial_reads.1.mean"];
 const FREE = {
-  "optane-p5800x": [...HOST, ...READ, ...PARTIAL_READS, "dies.read.cv", "channels.bandwidth"],
+  "optane-p5800x": [...HOST, ...READ, PARTIAL_READS[0], "dies.read.cv", "controller.slow_path"],
   "samsung-983-zet": [...READ, "controller.latency.mean", "controller.slow_path", "channels.bandwidth"],
   "hynix-p41": [...READ, ...PARTIAL_READS, "controller.latency.mean", "controller.wake"],
 };

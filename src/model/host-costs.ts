@@ -10,12 +10,12 @@ export const COSTS = {
   fioAccountNs: 150,
   /** Into the kernel and out again. Assumed. */
   syscallNs: 100,
-  /** The file system, the block layer and the driver, up to the doorbell. Fitted. */
+  /** The file system, the block layer and the driver, up to the doorbell. Assumed. */
   submitNs: 600,
   /** Pinning and mapping each 4 KiB page after the first. Fitted. */
-  submitPerPageNs: 100,
+  submitPerPageNs: 90,
   /** The scatter list that a request of more than one page needs. Fitted. */
-  scatterListNs: 480,
+  scatterListNs: 540,
   /** Taking one entry off a completion ring and ending its request. Assumed. */
   reapNs: 150,
   /** Ending a direct I/O in its thread. Assumed. */
@@ -27,21 +27,24 @@ export const COSTS = {
 
   /** A device interrupt without its entries. With one, it is the 1,076 ns that EHP's authors measured. */
   deviceInterruptNs: 926,
-  /** A timer interrupt. Fitted. */
+  /**
+   * A timer interrupt. Assumed, as is `timerStartNs`: the rows fix only their sum with other costs. Both are
+   * low because the paper has hybrid polling beat interrupts on CPUs that are never idle.
+   */
   timerInterruptNs: 350,
   /** From a timer's expiry to its interrupt, during which the CPU is free. Fitted. */
-  timerLatencyNs: 550,
-  /** Starting a high-resolution timer. Fitted. */
+  timerLatencyNs: 640,
+  /** Starting a high-resolution timer. Assumed. */
   timerStartNs: 150,
-  /** The scheduler's tick. Assumed. */
-  tickNs: 4000,
+  /** The scheduler's tick. Fitted. */
+  tickNs: 4400,
   /** The interrupt by which one CPU wakes a thread on another. Assumed. */
   wakeInterruptNs: 500,
 
   /** Leaving the CPU, charged to the thread that leaves. Fitted. */
-  switchOutNs: 900,
+  switchOutNs: 910,
   /** Taking the CPU, charged to the thread that takes it. Fitted. */
-  switchInNs: 480,
+  switchInNs: 520,
   /** The first return to user mode after a switch: FPU state and lost return predictions. Fitted. */
   switchAftermathNs: 360,
   /** Taking the CPU after another process: its page tables, and caches and a TLB that are not its own. Assumed. */
@@ -50,8 +53,8 @@ export const COSTS = {
   migrationNs: 1000,
 
   /** What the thread that ends a long idle spell pays for a core gone cold. Fitted. */
-  coldStartNs: 500,
-  /** That cost grows from nothing to all of it between these two lengths of idleness. Fitted. */
+  coldStartNs: 460,
+  /** That cost grows from nothing to all of it between these two lengths of idleness. Read off the `int` rows. */
   coldFromNs: 4500,
   coldFullNs: 8000,
 };

@@ -6,7 +6,7 @@
  */
 import type { ActorId } from "../../engine/actor.js";
 import type { Port } from "../../engine/port.js";
-import { type Nanos, nextMultiple } from "../../engine/time.js";
+import type { Nanos } from "../../engine/time.js";
 import { SoftwareQueue } from "../block/software-queue.js";
 import { COSTS, HOP_NS } from "../host-costs.js";
 import type { HostPlan } from "../host-plan.js";
@@ -14,13 +14,12 @@ import { TenantMessage } from "../tenant/messages.js";
 import { BalanceAgent } from "./balance/agent.js";
 import { Cgroups } from "./cgroups.js";
 import type { Group } from "./fair/group.js";
-import { LoadAverage } from "./fair/load-average.js";
 import { RunQueue } from "./fair/run-queue.js";
-import { TICK_NS } from "./fair/tunables.js";
-import { coldStartNs, idleExitNs } from "./idle.js";
+import { Idle } from "./idle.js";
 import { CpuMessage } from "./messages.js";
 import { Residents } from "./residents.js";
 import type { Thread } from "./thread.js";
+import { Tick } from "./tick.js";
 import { Wait } from "./wait.js";
 
 /** No clock event device is programmed closer than this (`cev_delta2ns`). */
@@ -37,23 +36,17 @@ export class Core {
   readonly balance: BalanceAgent;
   /** One for each device. */
   readonly queues: readonly SoftwareQueue[];
-  readonly utilisation = new LoadAverage(0, 0);
+  readonly idle = new Idle();
+  readonly tick = new Tick(this);
   /** The thread that ran last, unless it has moved away or the CPU has been idle since. */
   lastThread: Thread | undefined = undefined;
-  /** The usual length of an idle spell (`avg_idle`). */
-  meanIdleNs: Nanos = 0;
-  private isIdle = true;
-  private idleSinceNs: Nanos = 0;
-  private coldNs: Nanos = 0;
   /** Whose address space is loaded. The idle task borrows it. */
   private cachedThread = -1;
-  private ioWaiters = 0;
   /** The running thread has been charged up to here. */
   private chargedNs: Nanos = 0;
   private isPaused = false;
   /** Numbers each `Resume`, so that one which has been overtaken is ignored. */
   private pauseCount = 0;
-  private isTicking = false;
 
   constructor(
     readonly port: Port,
@@ -128,7 +121,7 @@ export class Core {
   interrupt(ns: Nanos): void {
     if (this.runQueue.current === undefined) {
       if (this.isAhead) this.chargeLastThread(ns);
-      else if (this.isIdle) this.leaveIdle();
+      else if (this.idle.isIdle) this.leaveIdle();
     }
     this.clockNs += ns;
   }
@@ -140,7 +133,7 @@ export class Core {
 
   /** `try_to_wake_up`, as the last thing for a message. */
   wake(thread: Thread): void {
-    if (thread.wait !== Wait.Timer) this.ioWaiters--;
+    if (thread.wait !== Wait.Timer) this.idle.ioWaiters--;
     thread.wait = Wait.Yield;
     if (this.balance.keepsWaking(thread)) {
       const group = this.runQueue.groupOf(thread);
@@ -151,7 +144,7 @@ export class Core {
   }
 
   enqueue(thread: Thread, isWaking: boolean): void {
-    if (!this.isTicking) this.startTick();
+    this.tick.start();
     this.chargeCurrent();
     thread.runnableSinceNs = this.clockNs;
     this.runQueue.enqueue(thread, isWaking);
@@ -168,7 +161,7 @@ export class Core {
   }
 
   unthrottle(group: Group): void {
-    if (!this.isTicking) this.startTick();
+    this.tick.start();
     this.chargeCurrent();
     this.runQueue.unthrottle(group);
   }
@@ -192,19 +185,6 @@ export class Core {
     if (pause === this.pauseCount) this.run();
   }
 
-  /** The periodic tick, which stops after a whole period with nothing to run (NO_HZ_IDLE). */
-  tick(): void {
-    const { runQueue } = this;
-    this.isTicking = runQueue.runningCount > 0 || this.utilisation.activeNs > 0;
-    if (this.isTicking) this.interrupt(COSTS.tickNs);
-    this.chargeCurrent();
-    this.utilisation.update(this.clockNs);
-    this.cgroups.updateLoads(this.isTicking);
-    runQueue.tick();
-    this.balance.reportLoad(this.isTicking);
-    if (this.isTicking) this.startTick();
-  }
-
   /** `update_curr`. */
   chargeCurrent(): void {
     const { runQueue, clockNs, chargedNs } = this;
@@ -213,7 +193,7 @@ export class Core {
     const ranNs = clockNs - chargedNs;
     const group = runQueue.groupOf(current);
     this.chargedNs = clockNs;
-    this.utilisation.activeNs += ranNs;
+    this.tick.utilisation.activeNs += ranNs;
     current.usage.cpuNs += current.usage.overlapNs(chargedNs, clockNs);
     runQueue.charge(group, ranNs);
     this.cgroups.spendRuntime(group, ranNs);
@@ -243,7 +223,7 @@ export class Core {
   /** Whether nothing could tell if a waking thread went through the run queue. */
   private isUncontended(group: Group): boolean {
     const isFree = this.runQueue.runningCount === 0 && !this.isAhead && !this.isPaused;
-    return isFree && this.isTicking && !group.isLimited && !this.balance.isWatched;
+    return isFree && this.tick.isRunning && !group.isLimited && !this.balance.isWatched;
   }
 
   /** The common case, in short: a thread wakes on an idle CPU, takes one step and sleeps again. */
@@ -262,7 +242,7 @@ export class Core {
     this.clockNs += COSTS.switchOutNs;
     const ranNs = this.clockNs - this.chargedNs;
     runQueue.passThrough(thread, group, ranNs);
-    this.utilisation.activeNs += ranNs;
+    this.tick.utilisation.activeNs += ranNs;
     thread.runnable.activeNs += this.clockNs - wokenNs;
     thread.usage.cpuNs += thread.usage.overlapNs(this.chargedNs, this.clockNs);
     thread.wait = wait;
@@ -296,11 +276,9 @@ export class Core {
   }
 
   private switchIn(thread: Thread): void {
-    if (this.isIdle && !this.isAhead) this.leaveIdle();
-    this.isIdle = false;
+    if (this.idle.isIdle && !this.isAhead) this.leaveIdle();
     this.chargedNs = this.clockNs;
-    this.clockNs += COSTS.switchInNs + this.coldNs;
-    this.coldNs = 0;
+    this.clockNs += COSTS.switchInNs + this.idle.occupy();
     if (thread.id !== this.cachedThread) this.clockNs += COSTS.processSwitchNs;
     if (thread.hasMoved) this.clockNs += COSTS.migrationNs;
     this.cachedThread = thread.id;
@@ -310,7 +288,7 @@ export class Core {
 
   private fallAsleep(thread: Thread): void {
     this.switchOut(thread);
-    if (thread.wait !== Wait.Timer) this.ioWaiters++;
+    if (thread.wait !== Wait.Timer) this.idle.ioWaiters++;
     this.findWork();
   }
 
@@ -344,26 +322,19 @@ export class Core {
   /** For time that really fell within that thread's turn. */
   private chargeLastThread(ns: Nanos): void {
     const { lastThread, clockNs } = this;
-    this.utilisation.activeNs += ns;
+    this.tick.utilisation.activeNs += ns;
     if (lastThread === undefined) return;
     lastThread.usage.cpuNs += lastThread.usage.overlapNs(clockNs, clockNs + ns);
     this.cgroups.spendRuntime(this.runQueue.groupOf(lastThread), ns);
   }
 
   private enterIdle(): void {
-    if (this.isIdle && !this.isAhead) return;
-    this.isIdle = true;
-    this.idleSinceNs = this.clockNs;
-    this.coldNs = 0;
+    if (!this.idle.isIdle || this.isAhead) this.idle.enter(this.clockNs);
   }
 
   private leaveIdle(): void {
-    const idleNs = this.clockNs - this.idleSinceNs;
-    this.isIdle = false;
     this.lastThread = undefined;
-    this.meanIdleNs += (idleNs - this.meanIdleNs) / 8;
-    this.clockNs += idleExitNs(idleNs, this.ioWaiters);
-    this.coldNs = coldStartNs(idleNs);
+    this.clockNs += this.idle.leave(this.clockNs);
   }
 
   private pause(): void {
@@ -374,11 +345,5 @@ export class Core {
   private resumeAt(timeNs: Nanos): void {
     this.pauseCount = (this.pauseCount + 1) | 0;
     this.port.send(this.port.id, Math.max(1, timeNs - this.port.nowNs), CpuMessage.Resume, this.pauseCount);
-  }
-
-  private startTick(): void {
-    const { port } = this;
-    this.isTicking = true;
-    port.send(port.id, nextMultiple(port.nowNs, TICK_NS) - port.nowNs, CpuMessage.Tick);
   }
 }

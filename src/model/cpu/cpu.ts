@@ -80,7 +80,7 @@ export class Cpu implements Actor<CpuReport> {
     const { core, port } = this;
     switch (kind) {
       case CpuMessage.Tick:
-        return core.tick();
+        return core.tick.fire();
       case CpuMessage.Start:
         return this.start(this.createThread(a, core.clockNs));
       case CpuMessage.Arrive:

@@ -13,8 +13,41 @@ import { COSTS } from "../host-costs.js";
 const C1E = { residencyNs: 20_000, worstExitNs: 10_000, exitNs: 2_000 };
 const C6 = { residencyNs: 600_000, worstExitNs: 133_000, exitNs: 40_000 };
 
+export class Idle {
+  isIdle = true;
+  /** Threads that sleep here until an I/O ends (`nr_iowait`). */
+  ioWaiters = 0;
+  /** The usual length of a spell (`avg_idle`). */
+  meanNs: Nanos = 0;
+  private sinceNs: Nanos = 0;
+  private coldNs: Nanos = 0;
+
+  enter(nowNs: Nanos): void {
+    this.isIdle = true;
+    this.sinceNs = nowNs;
+    this.coldNs = 0;
+  }
+
+  /** Returns the time that it takes. */
+  leave(nowNs: Nanos): Nanos {
+    const idleNs = nowNs - this.sinceNs;
+    this.isIdle = false;
+    this.meanNs += (idleNs - this.meanNs) / 8;
+    this.coldNs = coldStartNs(idleNs);
+    return idleExitNs(idleNs, this.ioWaiters);
+  }
+
+  /** A thread takes the CPU. Returns what the last spell costs it. */
+  occupy(): Nanos {
+    const { coldNs } = this;
+    this.isIdle = false;
+    this.coldNs = 0;
+    return coldNs;
+  }
+}
+
 /** The time before the CPU can take the interrupt that wakes it. */
-export function idleExitNs(idleNs: Nanos, ioWaiters: number): Nanos {
+function idleExitNs(idleNs: Nanos, ioWaiters: number): Nanos {
   if (idleNs < C1E.residencyNs) return 0;
   const toleratedNs = idleNs / (1 + 10 * ioWaiters);
   if (idleNs >= C6.residencyNs && toleratedNs >= C6.worstExitNs) return C6.exitNs;
@@ -22,7 +55,7 @@ export function idleExitNs(idleNs: Nanos, ioWaiters: number): Nanos {
 }
 
 /** What the next thread pays on top. */
-export function coldStartNs(idleNs: Nanos): Nanos {
+function coldStartNs(idleNs: Nanos): Nanos {
   if (idleNs <= COSTS.coldFromNs) return 0;
   if (idleNs >= COSTS.coldFullNs) return COSTS.coldStartNs;
   return ((COSTS.coldStartNs * (idleNs - COSTS.coldFromNs)) / (COSTS.coldFullNs - COSTS.coldFromNs)) | 0;

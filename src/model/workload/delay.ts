@@ -1,6 +1,8 @@
 /**
  * How fio passes time (`usec_sleep`). `nanosleep` returns late by the timer slack, so fio sleeps that
  * much less than it wants, and spins through whatever is shorter. A short `thinktime` burns CPU.
+ * `thinktime_spin` stands for an application's work, so it counts time on the CPU; fio's own loop watches
+ * the wall clock, and so gets its work done for free while it is preempted.
  */
 import { portable } from "../../engine/portable.js";
 import { MICROSECOND, type Nanos } from "../../engine/time.js";

@@ -63,7 +63,7 @@ export class BalanceAgent {
     const { runningCount } = core.runQueue;
     const level = Math.min(runningCount, 2);
     if (level === this.reportedLevel) return;
-    const wouldPull = level === 0 && this.reportedLevel > 0 && core.meanIdleNs >= NEWLY_IDLE_COST_NS;
+    const wouldPull = level === 0 && this.reportedLevel > 0 && core.idle.meanNs >= NEWLY_IDLE_COST_NS;
     this.reportedLevel = level;
     core.send(core.host.balancer, BalancerMessage.Running, runningCount, +wouldPull);
   }
@@ -72,7 +72,7 @@ export class BalanceAgent {
     const { core } = this;
     if (!core.host.hasMovableThreads) return;
     const load = Math.min(Math.round(core.cgroups.totalLoad() * LOAD_SCALE), 2 ** 31 - 1);
-    const utilisation = isActive ? Math.round(core.utilisation.share * CAPACITY) : 0;
+    const utilisation = isActive ? Math.round(core.tick.utilisation.share * CAPACITY) : 0;
     const { runningCount } = core.runQueue;
     this.reportedLevel = Math.min(runningCount, 2);
     core.send(

@@ -31,7 +31,7 @@ export class Group {
   /** The tenant's shares are split between the CPUs as its load is (`calc_group_shares`). */
   weightFor(queuedWeight: number): number {
     if (this.loadElsewhere === 0) return this.shares;
-    const load = queuedWeight > this.load ? queuedWeight : this.load;
+    const load = Math.max(queuedWeight, this.load);
     return Math.max(MIN_SHARES, ((this.shares * load) / (load + this.loadElsewhere)) | 0);
   }
 
