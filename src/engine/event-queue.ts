@@ -51,7 +51,7 @@ export class EventQueue {
   }
 
   /** Removes the first event if it is before `horizonNs`. Read it before the next `blank`. */
-  takeBefore(horizonNs: Nanos): Event | undefined {
+  takeBefore({ horizonNs }: { readonly horizonNs: Nanos }): Event | undefined {
     const { list, heap } = this;
     const event = list.isBefore(heap.first) ? list : heap.first;
     if (event.timeNs >= horizonNs) return undefined;

@@ -31,7 +31,7 @@ export class Simulation {
   readonly parcels = new Parcels();
   /** Messages for actors on other workers, until the window's end. */
   readonly outbox: Envelope[] = [];
-  private horizonNs: Nanos = 0;
+  horizonNs: Nanos = 0;
   private readonly firstId: ActorId;
   private readonly localIds: ReadonlySet<ActorId>;
   private readonly ports: (Port | undefined)[];
@@ -86,7 +86,7 @@ export class Simulation {
   private handleEvents(budget: number): number {
     const { queue, ports, firstId } = this;
     for (let handled = 0; handled < budget; handled++) {
-      const event = queue.takeBefore(this.horizonNs);
+      const event = queue.takeBefore(this);
       if (event === undefined) return handled;
       this.nowNs = event.timeNs;
       (ports[event.target - firstId] as Port).handle(event);

@@ -16,3 +16,11 @@ export interface Span {
 export function nextMultiple(timeNs: Nanos, periodNs: Nanos): Nanos {
   return (Math.floor(timeNs / periodNs) + 1) * periodNs;
 }
+
+/**
+ * V8 boxes a number past 2^31 that crosses a call, and the clock passes that after two seconds. So the
+ * per-event path hands on delays, or a clock, rather than times.
+ */
+export interface Clock {
+  readonly nowNs: Nanos;
+}

@@ -10,8 +10,8 @@ function add(queue, timeNs, sender, sequence) {
 
 function takeFirst(queue) {
   const firstNs = queue.firstNs();
-  expect(queue.takeBefore(firstNs)).toBeUndefined();
-  const { timeNs, sender, sequence } = queue.takeBefore(firstNs + 1);
+  expect(queue.takeBefore({ horizonNs: firstNs })).toBeUndefined();
+  const { timeNs, sender, sequence } = queue.takeBefore({ horizonNs: firstNs + 1 });
   return [timeNs, sender, sequence];
 }
 

@@ -43,8 +43,15 @@ test("random scenarios, on 1, 2 and 4 workers in both placements", async () => {
 test.each(["lhp", "ehp"])(
   "%s past its epochs, with threads that move between workers",
   async (completion) => {
-    const job = { ...READER, numjobs: 5, thinktime: 700, thinktime_spin: 300 };
-    const scenario = oneHost({ cpus: 3, completion, duration: "220ms", tenants: [job] });
+    const job = {
+      ...READER,
+      numjobs: 7,
+      thinktime: 300,
+      thinktime_spin: 300,
+      rate_iops: 600,
+      rate_process: "poisson",
+    };
+    const scenario = oneHost({ cpus: 4, completion, duration: "220ms", tenants: [job] });
     const [{ tenants, devices }] = (await run(scenario)).hosts;
     expect(tenants[0].nr_migrations).toBeGreaterThan(10);
     expect(devices[0].modes.pas).toBeGreaterThan(100);

@@ -36,7 +36,7 @@ export class Core {
   readonly balance: BalanceAgent;
   /** One for each device. */
   readonly queues: readonly SoftwareQueue[];
-  readonly idle = new Idle();
+  readonly idle = new Idle(this);
   readonly tick = new Tick(this);
   /** The thread that ran last, unless it has moved away or the CPU has been idle since. */
   lastThread: Thread | undefined = undefined;
@@ -64,20 +64,19 @@ export class Core {
     const { nowNs } = this.port;
     this.isAhead = this.clockNs > nowNs;
     if (this.isAhead) return;
-    const { current } = this.runQueue;
-    if (current?.wait === Wait.Spin) {
-      current.spunNs += nowNs - this.clockNs;
-      current.usage.userNs += current.usage.overlapNs(this.clockNs, nowNs);
-    }
+    const passedNs = nowNs - this.clockNs;
     this.clockNs = nowNs;
+    if (this.runQueue.current?.wait === Wait.Spin) this.countSpin(this.runQueue.current, passedNs);
   }
 
   /** Charges a thread that is still spinning when the run ends. */
   stop(): void {
-    if (this.runQueue.current === undefined) return;
-    const { usage, wait } = this.runQueue.current;
-    usage.cpuNs += usage.overlapNs(this.chargedNs, usage.toNs);
-    if (wait === Wait.Spin) usage.userNs += usage.overlapNs(this.clockNs, usage.toNs);
+    const { current } = this.runQueue;
+    if (current === undefined) return;
+    const leftNs = Math.max(0, current.usage.toNs - this.clockNs);
+    this.clockNs += leftNs;
+    current.usage.cpuNs += current.usage.countedNs(this, this.clockNs - this.chargedNs);
+    if (current.wait === Wait.Spin) this.countSpin(current, leftNs);
   }
 
   /** Sends a message from the point that the CPU's work has reached. */
@@ -100,8 +99,8 @@ export class Core {
   }
 
   spendInUser(thread: Thread, ns: Nanos): void {
-    thread.usage.userNs += thread.usage.overlapNs(this.clockNs, this.clockNs + ns);
     this.clockNs += ns;
+    thread.usage.userNs += thread.usage.countedNs(this, ns);
   }
 
   /** The step that calls this must end with `Wait.Timer` or `Wait.IoTimer`. */
@@ -111,17 +110,17 @@ export class Core {
     this.port.send(this.port.id, firesNs - this.port.nowNs, CpuMessage.Timer, thread.id);
   }
 
-  /** `timeNs` is after `clockNs`. The time spun is added to the thread's `spunNs`. */
-  spinUntil(timeNs: Nanos): Wait {
-    this.resumeAt(timeNs);
+  /** The time spun is added to the thread's `spunNs`. */
+  spin(ns: Nanos): Wait {
+    this.resumeAfter(ns);
     return Wait.Spin;
   }
 
   /** Takes a hard interrupt whose handler runs for `ns`. */
   interrupt(ns: Nanos): void {
     if (this.runQueue.current === undefined) {
-      if (this.isAhead) this.chargeLastThread(ns);
-      else if (this.idle.isIdle) this.leaveIdle();
+      if (this.isAhead) return this.spendForLastThread(ns);
+      if (this.idle.isIdle) this.leaveIdle();
     }
     this.clockNs += ns;
   }
@@ -194,7 +193,7 @@ export class Core {
     const group = runQueue.groupOf(current);
     this.chargedNs = clockNs;
     this.tick.utilisation.activeNs += ranNs;
-    current.usage.cpuNs += current.usage.overlapNs(chargedNs, clockNs);
+    current.usage.cpuNs += current.usage.countedNs(this, ranNs);
     runQueue.charge(group, ranNs);
     this.cgroups.spendRuntime(group, ranNs);
   }
@@ -244,7 +243,7 @@ export class Core {
     runQueue.passThrough(thread, group, ranNs);
     this.tick.utilisation.activeNs += ranNs;
     thread.runnable.activeNs += this.clockNs - wokenNs;
-    thread.usage.cpuNs += thread.usage.overlapNs(this.chargedNs, this.clockNs);
+    thread.usage.cpuNs += thread.usage.countedNs(this, ranNs);
     thread.wait = wait;
     this.fallAsleep(thread);
   }
@@ -300,13 +299,12 @@ export class Core {
   private switchOut(thread: Thread): void {
     this.lastThread = thread;
     thread.lastRanNs = this.clockNs;
-    if (thread.usage.counts(this.clockNs)) thread.usage.switches++;
+    if (thread.usage.counts(this)) thread.usage.switches++;
   }
 
   private switchOutRunnable(thread: Thread): void {
     this.switchOut(thread);
-    this.chargeLastThread(COSTS.switchOutNs);
-    this.clockNs += COSTS.switchOutNs;
+    this.spendForLastThread(COSTS.switchOutNs);
   }
 
   private exit(thread: Thread): void {
@@ -320,30 +318,41 @@ export class Core {
   }
 
   /** For time that really fell within that thread's turn. */
-  private chargeLastThread(ns: Nanos): void {
-    const { lastThread, clockNs } = this;
+  private spendForLastThread(ns: Nanos): void {
+    const { lastThread } = this;
+    this.clockNs += ns;
     this.tick.utilisation.activeNs += ns;
     if (lastThread === undefined) return;
-    lastThread.usage.cpuNs += lastThread.usage.overlapNs(clockNs, clockNs + ns);
+    lastThread.usage.cpuNs += lastThread.usage.countedNs(this, ns);
     this.cgroups.spendRuntime(this.runQueue.groupOf(lastThread), ns);
   }
 
+  private countSpin(thread: Thread, ns: Nanos): void {
+    thread.spunNs += ns;
+    thread.usage.userNs += thread.usage.countedNs(this, ns);
+  }
+
   private enterIdle(): void {
-    if (!this.idle.isIdle || this.isAhead) this.idle.enter(this.clockNs);
+    if (!this.idle.isIdle || this.isAhead) this.idle.enter();
   }
 
   private leaveIdle(): void {
     this.lastThread = undefined;
-    this.clockNs += this.idle.leave(this.clockNs);
+    this.clockNs += this.idle.leave();
   }
 
   private pause(): void {
     this.isPaused = true;
-    this.resumeAt(this.clockNs);
+    this.resumeAfter(0);
   }
 
-  private resumeAt(timeNs: Nanos): void {
+  private resumeAfter(ns: Nanos): void {
     this.pauseCount = (this.pauseCount + 1) | 0;
-    this.port.send(this.port.id, Math.max(1, timeNs - this.port.nowNs), CpuMessage.Resume, this.pauseCount);
+    this.port.send(
+      this.port.id,
+      Math.max(1, this.clockNs + ns - this.port.nowNs),
+      CpuMessage.Resume,
+      this.pauseCount,
+    );
   }
 }

@@ -5,6 +5,7 @@
  */
 import type { Nanos } from "../../engine/time.js";
 import { COSTS } from "../host-costs.js";
+import type { WorkClock } from "./usage.js";
 
 /**
  * `residencyNs` and `worstExitNs` are intel_idle's for Skylake and Cascade Lake servers. The usual
@@ -22,15 +23,17 @@ export class Idle {
   private sinceNs: Nanos = 0;
   private coldNs: Nanos = 0;
 
-  enter(nowNs: Nanos): void {
+  constructor(private readonly clock: WorkClock) {}
+
+  enter(): void {
     this.isIdle = true;
-    this.sinceNs = nowNs;
+    this.sinceNs = this.clock.clockNs;
     this.coldNs = 0;
   }
 
   /** Returns the time that it takes. */
-  leave(nowNs: Nanos): Nanos {
-    const idleNs = nowNs - this.sinceNs;
+  leave(): Nanos {
+    const idleNs = this.clock.clockNs - this.sinceNs;
     this.isIdle = false;
     this.meanNs += (idleNs - this.meanNs) / 8;
     this.coldNs = coldStartNs(idleNs);

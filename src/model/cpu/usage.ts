@@ -2,6 +2,11 @@
 import { portable } from "../../engine/portable.js";
 import type { Nanos } from "../../engine/time.js";
 
+/** How far a CPU's work has come. */
+export interface WorkClock {
+  readonly clockNs: Nanos;
+}
+
 export class Usage {
   /** Interrupts count for the thread that they interrupt, as without CONFIG_IRQ_TIME_ACCOUNTING. */
   cpuNs: Nanos = 0;
@@ -13,14 +18,15 @@ export class Usage {
     readonly toNs: Nanos,
   ) {}
 
-  counts(timeNs: Nanos): boolean {
-    return timeNs >= this.fromNs && timeNs < this.toNs;
+  /** Whether what happens at this point of a CPU's work is measured. */
+  counts({ clockNs }: WorkClock): boolean {
+    return clockNs >= this.fromNs && clockNs < this.toNs;
   }
 
-  /** How much of an interval lies in the measured span. */
-  overlapNs(startNs: Nanos, endNs: Nanos): Nanos {
-    if (startNs >= this.fromNs && endNs <= this.toNs) return endNs - startNs;
-    return Math.max(0, Math.min(endNs, this.toNs) - Math.max(startNs, this.fromNs));
+  /** How much of the CPU's last `ns` of work is measured. */
+  countedNs({ clockNs }: WorkClock, ns: Nanos): Nanos {
+    if (clockNs - ns >= this.fromNs && clockNs <= this.toNs) return ns;
+    return Math.max(0, Math.min(clockNs, this.toNs) - Math.max(clockNs - ns, this.fromNs));
   }
 }
 portable(Usage);

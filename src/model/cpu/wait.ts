@@ -6,7 +6,7 @@ export const enum Wait {
   Yield,
   /** It burns the CPU in the kernel until one of its I/Os completes. */
   Poll,
-  /** It burns the CPU in user mode until the time given to `Core.spinUntil`. */
+  /** It burns the CPU in user mode for the time given to `Core.spin`. */
   Spin,
   /** It sleeps until its `IoContext` has what it waits for. */
   Io,

@@ -1,6 +1,6 @@
 /** The controller's cores serve one queue of commands, in order; behind them is a pipeline that never queues. */
 import type { Random } from "../../engine/random.js";
-import type { Nanos } from "../../engine/time.js";
+import type { Clock, Nanos } from "../../engine/time.js";
 import type { ControllerProfile } from "../../scenario/profile.js";
 import { ServiceTimes } from "./service-time.js";
 
@@ -13,6 +13,7 @@ export class Controller {
   private lastCommandNs: Nanos = Number.NEGATIVE_INFINITY;
 
   constructor(
+    private readonly clock: Clock,
     private readonly profile: ControllerProfile,
     random: Random,
   ) {
@@ -21,21 +22,23 @@ export class Controller {
     this.latencies = new ServiceTimes(profile.latency, random);
   }
 
-  /** Books a command that arrives now, and returns when it is through. */
-  admit(nowNs: Nanos, bytes: number, pageCount: number): Nanos {
+  /** Books a command that arrives now, and returns the delay until it is through. */
+  admit(bytes: number, pageCount: number): Nanos {
     const { coreFreeNs, profile } = this;
+    const { nowNs } = this.clock;
     let core = 0;
     for (let other = 1; other < coreFreeNs.length && coreFreeNs[core] > nowNs; other++) {
       if (coreFreeNs[other] < coreFreeNs[core]) core = other;
     }
-    const startNs = coreFreeNs[core] > nowNs ? coreFreeNs[core] : nowNs;
-    const endNs = startNs + this.commandTimes.draw() + (pageCount - 1) * profile.per_page;
-    coreFreeNs[core] = endNs;
+    const waitNs = Math.max(0, coreFreeNs[core] - nowNs);
+    const servedInNs = waitNs + this.commandTimes.draw() + (pageCount - 1) * profile.per_page;
+    coreFreeNs[core] = nowNs + servedInNs;
     const slowPathNs = bytes > FAST_PATH_BYTES ? profile.slow_path : 0;
-    return endNs + this.latencies.draw() + slowPathNs + (profile.wake > 0 ? this.wakeNs(nowNs) : 0);
+    return servedInNs + this.latencies.draw() + slowPathNs + (profile.wake > 0 ? this.wakeNs() : 0);
   }
 
-  private wakeNs(nowNs: Nanos): Nanos {
+  private wakeNs(): Nanos {
+    const { nowNs } = this.clock;
     const { wake, wake_after } = this.profile;
     const quietNs = nowNs - this.lastCommandNs;
     this.lastCommandNs = nowNs;

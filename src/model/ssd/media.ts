@@ -1,6 +1,6 @@
 /** The dies and their channels. A die does one thing at a time, and holds a page until its channel has taken it. */
 import type { Random } from "../../engine/random.js";
-import type { Nanos } from "../../engine/time.js";
+import type { Clock, Nanos } from "../../engine/time.js";
 import type { DiesProfile, Profile } from "../../scenario/profile.js";
 import { Bus } from "./bus.js";
 import { ServiceTimes } from "./service-time.js";
@@ -16,12 +16,16 @@ export class Media {
   private readonly readTimes: ServiceTimes;
   private readonly programTimes: ServiceTimes;
 
-  constructor({ channels, dies }: Profile, random: Random) {
+  constructor(
+    private readonly clock: Clock,
+    { channels, dies }: Profile,
+    random: Random,
+  ) {
     this.dies = dies;
     this.pageBytes = dies.page;
     this.sharesChannels = dies.per_channel > 1;
     this.dieCount = channels.count * dies.per_channel;
-    this.channels = Array.from({ length: channels.count }, () => new Bus(channels.bandwidth));
+    this.channels = Array.from({ length: channels.count }, () => new Bus(clock, channels.bandwidth));
     this.dieFreeNs = new Float64Array(this.dieCount);
     this.readTimes = new ServiceTimes(dies.read, random);
     this.programTimes = new ServiceTimes(dies.program, random);
@@ -36,19 +40,22 @@ export class Media {
     return die % this.channels.length;
   }
 
-  /** Books a read, and returns when the data is ready for the channel. */
-  sense(die: number, readyNs: Nanos, bytes: number): Nanos {
-    const freeNs = this.dieFreeNs[die];
-    const sensedNs = (freeNs > readyNs ? freeNs : readyNs) + this.readTimes.draw(this.meanReadNs(bytes));
-    this.dieFreeNs[die] = sensedNs + this.channels[0].durationNs(bytes);
-    return sensedNs;
+  /** Books a read, and returns the delay until its data is ready for the channel. */
+  sense(die: number, readyInNs: Nanos, bytes: number): Nanos {
+    const { nowNs } = this.clock;
+    const sensedInNs =
+      Math.max(readyInNs, this.dieFreeNs[die] - nowNs) + this.readTimes.draw(this.meanReadNs(bytes));
+    this.dieFreeNs[die] = nowNs + sensedInNs + this.channels[0].durationNs(bytes);
+    return sensedInNs;
   }
 
-  /** Books a page's way down its channel and its programming, and returns when that ends. */
-  program(die: number, readyNs: Nanos, bytes: number): Nanos {
-    const arrivedNs = this.channels[this.channelOf(die)].carry(readyNs, bytes);
-    this.dieFreeNs[die] = Math.max(arrivedNs, this.dieFreeNs[die]) + this.programTimes.draw();
-    return this.dieFreeNs[die];
+  /** Books a page's way down its channel and its programming, and returns the delay to the end of that. */
+  program(die: number, readyInNs: Nanos, bytes: number): Nanos {
+    const { nowNs } = this.clock;
+    const arrivesInNs = this.channels[this.channelOf(die)].carry(readyInNs, bytes);
+    const doneInNs = Math.max(arrivesInNs, this.dieFreeNs[die] - nowNs) + this.programTimes.draw();
+    this.dieFreeNs[die] = nowNs + doneInNs;
+    return doneInNs;
   }
 
   private meanReadNs(bytes: number): Nanos {

@@ -39,10 +39,10 @@ export class Ssd implements Actor<undefined> {
     private readonly profile: Profile,
     private readonly canFill: boolean,
   ) {
-    this.controller = new Controller(profile.controller, port.randomStream("controller"));
-    this.media = new Media(profile, port.randomStream("media"));
-    this.linkOut = new Bus(profile.link.bandwidth);
-    this.linkIn = new Bus(profile.link.bandwidth);
+    this.controller = new Controller(port, profile.controller, port.randomStream("controller"));
+    this.media = new Media(port, profile, port.randomStream("media"));
+    this.linkOut = new Bus(port, profile.link.bandwidth);
+    this.linkIn = new Bus(port, profile.link.bandwidth);
     this.buffer = new WriteBuffer(port, this.media, profile);
   }
 
@@ -52,7 +52,7 @@ export class Ssd implements Actor<undefined> {
       case SsdMessage.Write:
         return this.accept(kind === SsdMessage.Write, a, b, c);
       case SsdMessage.Sensed:
-        return this.carryPage(this.commands.items[a], b, this.port.nowNs, c);
+        return this.carryPage(this.commands.items[a], b, 0, c);
       case SsdMessage.SendBurst:
         return this.sendBurst(this.commands.items[a]);
       case SsdMessage.FetchBurst:
@@ -128,39 +128,44 @@ export class Ssd implements Actor<undefined> {
     command.firstPageBytes = Math.min(bytes, roomInPage);
     command.pagesLeft = bytes <= roomInPage ? 1 : (1 + Math.ceil((bytes - roomInPage) / pageBytes)) | 0;
     command.pagesDoneNs = 0;
-    const readyNs = this.controller.admit(this.port.nowNs, bytes, command.pagesLeft);
-    if (isWrite) this.schedule(readyNs + this.profile.controller.write_path, SsdMessage.FetchBurst, command);
-    else this.visitPages(command, readyNs, false);
+    const readyInNs = this.controller.admit(bytes, command.pagesLeft);
+    if (isWrite)
+      this.schedule(readyInNs + this.profile.controller.write_path, SsdMessage.FetchBurst, command);
+    else this.visitPages(command, readyInNs, false);
   }
 
   /** Books the sensing, or the unbuffered programming, of each page that the command touches. */
-  private visitPages(command: Command, readyNs: Nanos, isWrite: boolean): void {
+  private visitPages(command: Command, readyInNs: Nanos, isWrite: boolean): void {
     const { media } = this;
     let die = command.firstDie;
     let bytesLeft = command.bytes;
     for (let bytes = command.firstPageBytes; bytes > 0; bytes = Math.min(bytesLeft, media.pageBytes)) {
-      if (isWrite) command.pagesDoneNs = Math.max(command.pagesDoneNs, media.program(die, readyNs, bytes));
+      if (isWrite) this.notePage(command, media.program(die, readyInNs, bytes));
       else {
-        const sensedNs = media.sense(die, readyNs, bytes);
+        const sensedInNs = media.sense(die, readyInNs, bytes);
         if (media.sharesChannels)
-          this.schedule(sensedNs, SsdMessage.Sensed, command, media.channelOf(die), bytes);
-        else this.carryPage(command, die, sensedNs, bytes);
+          this.schedule(sensedInNs, SsdMessage.Sensed, command, media.channelOf(die), bytes);
+        else this.carryPage(command, die, sensedInNs, bytes);
       }
       bytesLeft -= bytes;
       die = die + 1 === media.dieCount ? 0 : die + 1;
     }
   }
 
-  private carryPage(command: Command, channel: number, sensedNs: Nanos, bytes: number): void {
-    const carriedNs = this.media.channels[channel].carry(sensedNs, bytes);
-    if (carriedNs > command.pagesDoneNs) command.pagesDoneNs = carriedNs;
-    if (--command.pagesLeft === 0) this.schedule(command.pagesDoneNs, SsdMessage.SendBurst, command);
+  private carryPage(command: Command, channel: number, sensedInNs: Nanos, bytes: number): void {
+    this.notePage(command, this.media.channels[channel].carry(sensedInNs, bytes));
+    if (--command.pagesLeft === 0)
+      this.schedule(command.pagesDoneNs - this.port.nowNs, SsdMessage.SendBurst, command);
+  }
+
+  private notePage(command: Command, doneInNs: Nanos): void {
+    command.pagesDoneNs = Math.max(command.pagesDoneNs, this.port.nowNs + doneInNs);
   }
 
   private sendBurst(command: Command): void {
-    const sentNs = this.takeTurn(this.linkOut, command);
-    if (command.linkBytesLeft > 0) this.schedule(sentNs, SsdMessage.SendBurst, command);
-    else this.finish(command, sentNs);
+    const sentInNs = this.takeTurn(this.linkOut, command);
+    if (command.linkBytesLeft > 0) this.schedule(sentInNs, SsdMessage.SendBurst, command);
+    else this.finish(command, sentInNs);
   }
 
   private fetchBurst(command: Command): void {
@@ -170,46 +175,45 @@ export class Ssd implements Actor<undefined> {
       this.writesAwaitingRoom.push(command.slot);
       this.admitWrites();
     } else {
-      this.visitPages(command, this.port.nowNs, true);
-      this.finish(command, command.pagesDoneNs);
+      this.visitPages(command, 0, true);
+      this.finish(command, command.pagesDoneNs - this.port.nowNs);
     }
   }
 
   private takeTurn(link: Bus, command: Command): Nanos {
     const bytes = Math.min(command.linkBytesLeft, this.profile.link.burst);
     command.linkBytesLeft -= bytes;
-    return link.carry(this.port.nowNs, bytes);
+    return link.carry(0, bytes);
   }
 
   private admitWrites(): void {
     while (this.writesAwaitingRoom.length > 0 && this.buffer.hasRoom) {
       const command = this.commands.items[this.writesAwaitingRoom.shift()];
       this.buffer.add(command.bytes);
-      this.finish(command, this.port.nowNs);
+      this.finish(command, 0);
     }
   }
 
-  /** `doneNs` is now or later. */
-  private finish(command: Command, doneNs: Nanos): void {
+  private finish(command: Command, doneInNs: Nanos): void {
     const { entry } = command;
-    if (this.canFill) this.schedule(doneNs, SsdMessage.Finished, command);
+    if (this.canFill) this.schedule(doneInNs, SsdMessage.Finished, command);
     else this.commands.release(command.slot);
     if (entry === undefined) {
-      this.complete(command, doneNs);
+      this.complete(command, doneInNs);
       return;
     }
-    entry.doneNs = Math.max(entry.doneNs, doneNs);
+    entry.doneNs = Math.max(entry.doneNs, this.port.nowNs + doneInNs);
     if (--entry.openCommands > 0 || entry.bytes > 0) return;
-    this.complete(command, entry.doneNs);
+    this.complete(command, entry.doneNs - this.port.nowNs);
     this.entries.release(entry.slot);
   }
 
-  private complete({ queue, tag }: Command, doneNs: Nanos): void {
-    this.port.send(queue, doneNs - this.port.nowNs + HOP_NS, QueueMessage.Complete, tag);
+  private complete({ queue, tag }: Command, doneInNs: Nanos): void {
+    this.port.send(queue, doneInNs + HOP_NS, QueueMessage.Complete, tag);
   }
 
-  private schedule(timeNs: Nanos, kind: SsdMessage, command: Command, b = 0, c = 0): void {
+  private schedule(delayNs: Nanos, kind: SsdMessage, command: Command, b = 0, c = 0): void {
     const { port } = this;
-    port.send(port.id, timeNs > port.nowNs ? timeNs - port.nowNs : 1, kind, command.slot, b, c);
+    port.send(port.id, delayNs > 0 ? delayNs : 1, kind, command.slot, b, c);
   }
 }

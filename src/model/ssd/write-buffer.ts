@@ -47,8 +47,8 @@ export class WriteBuffer {
     const { port, pageBytes, restingDies } = this;
     for (; this.dirtyBytes >= pageBytes && restingDies.length > 0; this.dirtyBytes -= pageBytes) {
       const die = restingDies.shift();
-      const doneNs = this.media.program(die, port.nowNs, pageBytes);
-      port.send(port.id, Math.max(1, doneNs - port.nowNs), SsdMessage.Programmed, die);
+      const doneInNs = this.media.program(die, 0, pageBytes);
+      port.send(port.id, Math.max(1, doneInNs), SsdMessage.Programmed, die);
     }
   }
 }

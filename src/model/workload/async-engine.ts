@@ -38,7 +38,7 @@ export class AsyncEngine implements IoEngine {
   add(core: Core, thread: Thread, request: Request): void {
     this.queued.push(request.slot);
     const level = Math.min(31 - Math.clz32(++this.depth), DEPTH_LEVELS - 1);
-    if (thread.usage.counts(core.clockNs)) this.depthCounts[level]++;
+    if (thread.usage.counts(core)) this.depthCounts[level]++;
   }
 
   commit(core: Core, thread: Thread): Wait {
@@ -61,7 +61,7 @@ export class AsyncEngine implements IoEngine {
     this.isInCall = false;
     const count = Math.min(io.ended.length, Math.max(least, this.mostPerReap));
     core.returnToUser(thread, count * COSTS.finishNs);
-    const isCounted = thread.usage.counts(core.clockNs);
+    const isCounted = thread.usage.counts(core);
     for (let index = 0; index < count; index++) {
       const request = io.takeEnded();
       if (isCounted) this.account(core, request);

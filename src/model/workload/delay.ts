@@ -28,14 +28,13 @@ export class Delay {
   }
 
   step(core: Core, thread: Thread): Wait {
-    if (thread.spunNs < this.spunGoalNs)
-      return core.spinUntil(core.clockNs + this.spunGoalNs - thread.spunNs);
+    if (thread.spunNs < this.spunGoalNs) return core.spin(this.spunGoalNs - thread.spunNs);
     const leftNs = this.endNs - core.clockNs;
     if (leftNs <= 0) {
       core.returnToUser(thread, 0);
       return Wait.None;
     }
-    if (leftNs < SLEEP_GRANULARITY_NS) return core.spinUntil(this.endNs);
+    if (leftNs < SLEEP_GRANULARITY_NS) return core.spin(leftNs);
     core.spendInKernel(COSTS.syscallNs);
     core.startTimer(thread, leftNs - SLEEP_GRANULARITY_NS + TIMER_SLACK_NS);
     return Wait.Timer;

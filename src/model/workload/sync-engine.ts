@@ -38,7 +38,7 @@ export class SyncEngine implements IoEngine {
     const request = io.takeEnded();
     this.depth = 0;
     core.returnToUser(thread, COSTS.finishNs);
-    if (thread.usage.counts(core.clockNs)) {
+    if (thread.usage.counts(core)) {
       const stats = this.stats[request.direction];
       stats.bytes += request.bytes;
       stats.completion.add(core.clockNs - request.startNs);

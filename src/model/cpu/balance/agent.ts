@@ -124,7 +124,7 @@ export class BalanceAgent {
     const { core } = this;
     thread.entity.vruntime -= core.runQueue.groupOf(thread).threads.minVruntime;
     thread.hasMoved = true;
-    if (thread.usage.counts(core.clockNs)) thread.migrations++;
+    if (thread.usage.counts(core)) thread.migrations++;
     thread.io.countAsSleeper(core, -1);
     core.residents.moveAway(thread, cpu);
     if (core.lastThread === thread) core.lastThread = undefined;
