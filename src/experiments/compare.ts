@@ -5,7 +5,14 @@ import { RESULT_VERSION } from "../report/result.js";
 import { executeAll } from "../runtime/execute.js";
 import { usefulWorkers } from "../runtime/placement.js";
 import { COMPLETION_METHODS, type Scenario } from "../scenario/scenario.js";
-import { load, noticeIdleWorkers, open, type RunOptions, type ScenarioSource } from "./run.js";
+import {
+  load,
+  noticeIdleWorkers,
+  noticeUnmeasuredJobs,
+  open,
+  type RunOptions,
+  type ScenarioSource,
+} from "./run.js";
 
 export type CompareOptions = Omit<RunOptions, "completion">;
 
@@ -32,13 +39,12 @@ export async function compareLoaded(
     noticeIdleWorkers(usefulWorkers(scenarios[0], "actor"), "actor", options);
   else noticeIdleWorkers(scenarios.length, "method", options);
   const executions = await executeAll(scenarios, options);
-  return {
-    version: RESULT_VERSION,
-    comparison: COMPLETION_METHODS.map((completion, index) => ({
-      completion,
-      result: buildResult(scenarios[index], executions[index]),
-    })),
-  };
+  const comparison = COMPLETION_METHODS.map((completion, index) => ({
+    completion,
+    result: buildResult(scenarios[index], executions[index]),
+  }));
+  noticeUnmeasuredJobs(comparison[0].result, options);
+  return { version: RESULT_VERSION, comparison };
 }
 
 function methodsOf({ hosts }: Scenario): string {

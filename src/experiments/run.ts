@@ -16,6 +16,7 @@ import {
   type Source,
 } from "../scenario/load.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { quote } from "../scenario/wording.js";
 
 /** A scenario as an object, the path of a scenario or of a fio job file, or any other source. */
 export type ScenarioSource = ScenarioInput | string | Source;
@@ -49,7 +50,19 @@ export function load(source: OpenedSource, options: CheckOptions): LoadedScenari
 export async function runLoaded(scenario: Scenario, options: RunOptions): Promise<Result> {
   const { placement = "host" } = options;
   noticeIdleWorkers(usefulWorkers(scenario, placement), placement, options);
-  return buildResult(scenario, await execute(scenario, options));
+  const result = buildResult(scenario, await execute(scenario, options));
+  noticeUnmeasuredJobs(result, options);
+  return result;
+}
+
+export function noticeUnmeasuredJobs({ jobs }: Result, { onNotice }: RunOptions): void {
+  const empty = jobs.filter(({ read, write }) => read.total_ios + write.total_ios === 0);
+  if (empty.length === 0) return;
+  const others = empty.length > 1 ? ` (and ${empty.length - 1} more)` : "";
+  onNotice?.(
+    `job ${quote(empty[0].jobname)}${others} finished no I/O in the measured time: ` +
+      "check that it neither ends within the warmup nor waits past the duration",
+  );
 }
 
 export function noticeIdleWorkers(useful: number, unit: string, { workers, onNotice }: RunOptions): void {

@@ -81,7 +81,7 @@ export class Model {
   private createThread(host: HostPlan, id: number, nowNs: Nanos): Thread {
     const plan = host.threads[id];
     const { fromNs, toNs } = host.measured;
-    const usage = new Usage(Math.max(fromNs, nowNs + plan.files.job.ramp_time), toNs);
+    const usage = new Usage(Math.max(fromNs, nowNs), toNs);
     return new Thread(plan, new FioJob(plan.files, this.scenario.seed, nowNs), usage, nowNs);
   }
 }

@@ -138,19 +138,13 @@ export class HardwareQueue implements Actor<HardwareQueueReport> {
       counts.sectors += request.sectors;
       counts.busyNs += port.nowNs - request.startNs;
     }
-    if (interruptTarget === undefined)
-      port.send(submitter, HOP_NS, CpuMessage.Posted, thread, slot, tag, port.id);
-    else
-      port.send(
-        interruptTarget,
-        HOP_NS,
-        CpuMessage.Interrupt,
-        thread,
-        slot,
-        (this.device.index << 16) | tag,
-        submitter,
-      );
-    if (!this.device.canRunOutOfTags) this.tags.release(tag);
+    if (interruptTarget === undefined) port.send(submitter, HOP_NS, CpuMessage.Posted, thread, slot);
+    else {
+      const deviceAndTag = (this.device.index << 16) | tag;
+      port.send(interruptTarget, HOP_NS, CpuMessage.Interrupt, thread, slot, deviceAndTag, submitter);
+    }
+    // Whoever wants a poll queue's tag is polling it, and takes everyone's entries as they appear.
+    if (interruptTarget === undefined || !this.device.canRunOutOfTags) this.releaseTag(tag);
   }
 
   private releaseTag(tag: number): void {

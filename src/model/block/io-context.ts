@@ -1,7 +1,7 @@
 /**
  * A thread's requests, and how it waits for them: asleep until an interrupt, or by polling, with one
  * timer sleep first where the completion method planned one (`blk_mq_poll_hybrid`). With several polled
- * requests in flight, it sleeps for the oldest.
+ * requests in flight, it sleeps for what is left of the oldest's time.
  */
 import { IntQueue } from "../../engine/int-queue.js";
 import { Pool } from "../../engine/pool.js";
@@ -64,9 +64,14 @@ export class IoContext {
     const oldest = this.requests[this.oldestPolled];
     if (oldest.sleepNs === 0 || oldest.hasSlept) return Wait.Poll;
     oldest.hasSlept = true;
+    const leftNs = oldest.submitNs + oldest.sleepNs - core.clockNs;
+    if (leftNs <= 0) {
+      oldest.firstPollNs = core.clockNs;
+      return Wait.Poll;
+    }
     this.sleptFor = oldest.slot;
     this.countAsSleeper(core, 1);
-    core.startTimer(thread, oldest.sleepNs);
+    core.startTimer(thread, leftNs);
     return Wait.IoTimer;
   }
 
@@ -83,7 +88,6 @@ export class IoContext {
 
   private reap(core: Core, request: Request): void {
     core.spendInKernel(COSTS.reapNs);
-    core.queues[request.device].consume(request.queue, request.tag);
     this.unlinkPolled(request);
     this.end(core, request);
   }

@@ -4,7 +4,7 @@ export const enum QueueMessage {
   Write,
   /** From the SSD. a: tag. */
   Complete,
-  /** From a CPU that has taken an entry off the completion ring. a: tag. */
+  /** From a CPU whose interrupt handler has taken an entry off the completion ring. a: tag. */
   Consumed,
 }
 

@@ -17,7 +17,7 @@ export class Request implements IoPlan {
   /** When fio chose it, and when the doorbell rang. */
   startNs: Nanos = NEVER;
   submitNs: Nanos = NEVER;
-  /** Whether its thread has gone to sleep for it, and when it first looked afterwards. */
+  /** Whether its thread has come to its sleep, and when it first looked afterwards. */
   hasSlept = false;
   firstPollNs: Nanos = NEVER;
 
@@ -28,9 +28,6 @@ export class Request implements IoPlan {
   mode = Mode.Int;
   sleepNs: Nanos = 0;
   ticket = 0;
-  /** The tag and the hardware queue's actor, once it is posted. */
-  tag = 0;
-  queue = 0;
   /** Links among its thread's polled requests, by age. */
   older = NO_SLOT;
   newer = NO_SLOT;

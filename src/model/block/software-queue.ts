@@ -104,7 +104,7 @@ export class SoftwareQueue implements MethodContext {
     else core.send(core.host.firstCpu + cpu, CpuMessage.IoTime, device, bucket, ioTimeNs);
   }
 
-  /** Counts a request that its job has counted, so that the two totals agree. */
+  /** Counts a request when its job does, so that the two totals agree but for a job's ramp. */
   count(request: Request): void {
     if (request.isPlanned) this.plannedCounts[request.mode]++;
     else this.unplannedCount++;

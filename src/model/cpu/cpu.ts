@@ -46,7 +46,7 @@ export class Cpu implements Actor<CpuReport> {
     core.catchUp();
     switch (kind) {
       case CpuMessage.Posted:
-        return interrupts.posted(a, b, c, d);
+        return interrupts.posted(a, b);
       case CpuMessage.Interrupt:
         return interrupts.deviceInterrupt(a, b, c, d);
       case CpuMessage.Timer:
@@ -63,7 +63,7 @@ export class Cpu implements Actor<CpuReport> {
 
   workDone(): number {
     const { all, retired } = this.core.residents;
-    return all.reduce((sum, { program }) => sum + program.progress(this.port.nowNs), retired.length);
+    return [...all].reduce((sum, { program }) => sum + program.progress(this.port.nowNs), retired.length);
   }
 
   report(): CpuReport {
@@ -115,7 +115,7 @@ export class Cpu implements Actor<CpuReport> {
   }
 }
 
-function reportThread({ id, usage, migrations, program }: Thread): ThreadReport {
-  const { fromNs, cpuNs, userNs, switches } = usage;
+function reportThread({ id, usage, program }: Thread): ThreadReport {
+  const { fromNs, cpuNs, userNs, switches, migrations } = usage;
   return { id, fromNs, cpuNs, userNs, switches, migrations, program: program.report() };
 }

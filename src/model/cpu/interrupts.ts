@@ -17,17 +17,14 @@ export class Interrupts {
   constructor(private readonly core: Core) {}
 
   /** A poll queue raises no interrupt: the entry lies there until its thread looks. */
-  posted(threadId: number, slot: number, tag: number, queue: ActorId): void {
+  posted(threadId: number, slot: number): void {
     const { core } = this;
     const thread = core.residents.byId[threadId];
     if (thread === undefined) {
-      core.send(this.forwardingActor(threadId), CpuMessage.Posted, threadId, slot, tag, queue);
+      core.send(this.forwardingActor(threadId), CpuMessage.Posted, threadId, slot);
       return;
     }
-    const request = thread.io.requests[slot];
-    request.tag = tag;
-    request.queue = queue;
-    thread.io.post(core, request);
+    thread.io.post(core, thread.io.requests[slot]);
     core.proceedWith(thread);
   }
 

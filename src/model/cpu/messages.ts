@@ -1,5 +1,5 @@
 export const enum CpuMessage {
-  /** A polled request's entry is in its completion ring. a: thread, b: slot, c: tag, d: hardware queue. */
+  /** A polled request's entry is in its completion ring. a: thread, b: slot. */
   Posted,
   /** The same on a queue whose interrupt this CPU takes. c: device << 16 | tag, d: the submitting actor. */
   Interrupt,

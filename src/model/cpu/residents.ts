@@ -4,14 +4,14 @@ import type { Thread } from "./thread.js";
 export class Residents {
   /** By index on the host. */
   readonly byId: (Thread | undefined)[] = [];
-  readonly all: Thread[] = [];
+  readonly all = new Set<Thread>();
   /** Those that exited here. */
   readonly retired: Thread[] = [];
   private readonly forwardingCpus = new Map<number, number>();
 
   add(thread: Thread): void {
     this.byId[thread.id] = thread;
-    this.all.push(thread);
+    this.all.add(thread);
   }
 
   moveAway(thread: Thread, cpu: number): void {
@@ -30,9 +30,7 @@ export class Residents {
   }
 
   private remove(thread: Thread): void {
-    const { all } = this;
     this.byId[thread.id] = undefined;
-    all.copyWithin(all.indexOf(thread), all.indexOf(thread) + 1);
-    all.pop();
+    this.all.delete(thread);
   }
 }

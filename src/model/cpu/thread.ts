@@ -48,7 +48,6 @@ export class Thread {
   /** Work that a switch has left for its next return to user mode. */
   aftermathNs: Nanos = 0;
   hasMoved = false;
-  migrations = 0;
 
   constructor(
     identity: ThreadIdentity,

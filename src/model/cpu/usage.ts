@@ -12,11 +12,21 @@ export class Usage {
   cpuNs: Nanos = 0;
   userNs: Nanos = 0;
   switches = 0;
+  migrations = 0;
 
   constructor(
-    readonly fromNs: Nanos,
+    public fromNs: Nanos,
     readonly toNs: Nanos,
   ) {}
+
+  /** Forgets what has been counted up to this point of a CPU's work. */
+  restart({ clockNs }: WorkClock): void {
+    this.fromNs = Math.max(this.fromNs, clockNs);
+    this.cpuNs = 0;
+    this.userNs = 0;
+    this.switches = 0;
+    this.migrations = 0;
+  }
 
   /** Whether what happens at this point of a CPU's work is measured. */
   counts({ clockNs }: WorkClock): boolean {

@@ -1,6 +1,6 @@
 export const enum TenantMessage {
-  /** To itself: start the threads that may start now. */
-  Launch,
+  /** To itself: a `startdelay` is over. */
+  DelayOver,
   /** From a CPU. a: thread. */
   Exited,
   /** From a CPU, at its tick. a: the tenant's load there. */

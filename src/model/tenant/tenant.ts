@@ -34,8 +34,8 @@ export class Tenant implements Actor<TenantReport> {
     switch (kind) {
       case TenantMessage.Load:
         return this.swapLoad(port.sender, a);
-      case TenantMessage.Launch:
-        return launcher.launch();
+      case TenantMessage.DelayOver:
+        return launcher.endDelays();
       case TenantMessage.Exited:
         return launcher.exited(this.host.threads[a]);
       case TenantMessage.RequestRuntime:

@@ -9,25 +9,23 @@ import type { Thread } from "../cpu/thread.js";
 import { Wait } from "../cpu/wait.js";
 import { COSTS } from "../host-costs.js";
 import type { IoEngine } from "./io-engine.js";
-import { DEPTH_LEVELS, DirectionStats, type JobReport } from "./job-stats.js";
+import { blankStats, DEPTH_LEVELS, type DirectionStats, type JobReport } from "./job-stats.js";
 
 export class AsyncEngine implements IoEngine {
   depth = 0;
   private readonly queued = new IntQueue();
-  private readonly stats: readonly DirectionStats[];
+  private stats: readonly DirectionStats[];
   private readonly depthCounts = new Array<number>(DEPTH_LEVELS).fill(0);
   /** With `iodepth_batch_complete_min=0`, fio asks again and again instead of waiting in the kernel. */
   private readonly neverSleeps: boolean;
-  private readonly mostPerReap: number;
   /** The engine's own kernel work for each I/O. */
   private readonly engineNs: Nanos;
   /** The system call in progress has been paid for. */
   private isInCall = false;
 
-  constructor(job: Job) {
-    this.stats = [new DirectionStats(job.lat_percentiles), new DirectionStats(job.lat_percentiles)];
+  constructor(private readonly job: Job) {
+    this.stats = blankStats(job.lat_percentiles);
     this.neverSleeps = job.iodepth_batch_complete_min === 0;
-    this.mostPerReap = job.iodepth_batch_complete_max;
     this.engineNs = job.ioengine === "libaio" ? COSTS.aioNs : COSTS.uringNs;
   }
 
@@ -59,7 +57,7 @@ export class AsyncEngine implements IoEngine {
     const wait = io.waitFor(core, thread, least, this.neverSleeps);
     if (wait !== Wait.None) return wait;
     this.isInCall = false;
-    const count = Math.min(io.ended.length, Math.max(least, this.mostPerReap));
+    const count = Math.min(io.ended.length, Math.max(least, this.job.iodepth_batch_complete_max));
     core.returnToUser(thread, count * COSTS.finishNs);
     const isCounted = thread.usage.counts(core);
     for (let index = 0; index < count; index++) {
@@ -69,6 +67,11 @@ export class AsyncEngine implements IoEngine {
     this.depth -= count;
     core.spendInUser(thread, count * COSTS.fioAccountNs);
     return Wait.None;
+  }
+
+  forgetStats(): void {
+    this.stats = blankStats(this.job.lat_percentiles);
+    this.depthCounts.fill(0);
   }
 
   report(): Omit<JobReport, "endNs"> {

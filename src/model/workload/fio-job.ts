@@ -121,7 +121,7 @@ export class FioJob implements Program<JobReport> {
   private choose(core: Core, thread: Thread): Wait {
     const { pattern, rate } = this;
     const { clockNs } = core;
-    if (clockNs >= this.rampEndNs) this.endRamp();
+    if (clockNs >= this.rampEndNs) this.endRamp(core, thread);
     if (clockNs >= this.deadlineNs) return this.drainThen(Phase.Exit);
     if (rate === undefined) return this.draw(core, thread);
     const direction = rate.choose(pattern.chooseDirection(), clockNs);
@@ -209,8 +209,10 @@ export class FioJob implements Program<JobReport> {
     return engine.commit(core, thread) || engine.reap(core, thread, 1);
   }
 
-  /** `reset_all_stats`. The statistics themselves count from `Usage.fromNs`. */
-  private endRamp(): void {
+  /** `reset_all_stats`. A job that ends before its ramp does keeps all that it counted. */
+  private endRamp(core: Core, thread: Thread): void {
+    thread.usage.restart(core);
+    this.engine.forgetStats();
     this.pattern.setRamping(false, this.engine.depth);
     this.rate?.restart(this.rampEndNs);
     this.rampEndNs = NEVER;

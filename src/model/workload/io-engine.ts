@@ -19,6 +19,7 @@ export interface IoEngine {
   commit(core: Core, thread: Thread): Wait;
   /** Waits for `least` requests, or all if there are fewer, and at least one (`td_io_getevents`). */
   reap(core: Core, thread: Thread, least: number): Wait;
+  forgetStats(): void;
   report(): Omit<JobReport, "endNs">;
 }
 

@@ -41,3 +41,8 @@ export class DirectionStats implements DirectionData {
   }
 }
 portable(DirectionStats);
+
+/** By `Direction`. */
+export function blankStats(keepsTotalPercentiles: boolean): readonly DirectionStats[] {
+  return [new DirectionStats(keepsTotalPercentiles), new DirectionStats(keepsTotalPercentiles)];
+}

@@ -8,12 +8,12 @@ import type { Thread } from "../cpu/thread.js";
 import { Wait } from "../cpu/wait.js";
 import { COSTS } from "../host-costs.js";
 import type { IoEngine } from "./io-engine.js";
-import { DirectionStats, type JobReport } from "./job-stats.js";
+import { blankStats, type JobReport } from "./job-stats.js";
 
 export class SyncEngine implements IoEngine {
   depth = 0;
   readonly queuedCount = 0;
-  private readonly stats = [new DirectionStats(false), new DirectionStats(false)];
+  private stats = blankStats(false);
   private readonly callNs: Nanos;
 
   constructor({ ioengine }: Job) {
@@ -46,6 +46,10 @@ export class SyncEngine implements IoEngine {
     }
     core.spendInUser(thread, COSTS.fioAccountNs);
     return Wait.None;
+  }
+
+  forgetStats(): void {
+    this.stats = blankStats(false);
   }
 
   /** There is no hand-over, so lat is clat. */

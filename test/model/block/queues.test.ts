@@ -76,3 +76,14 @@ test.each([
   const [low, high] = Int32Array.of(packLow(offset), packHigh(offset, bytes));
   expect([unpackOffset(low, high), 512 * unpackSectors(high)]).toEqual([offset, bytes]);
 });
+
+test("pollers that share a CPU do not wait for each other's tags", async () => {
+  const settings = {
+    cpus: 1,
+    profile: FIXED_100_US,
+    completion: "pas",
+    tenants: [{ ...READER, numjobs: 8 }],
+  };
+  const { tenant } = await emulate({ ...settings, queue: { nr_requests: 4 } });
+  expect(tenant.read.iops).toBeGreaterThan(1 / 100e-6);
+});

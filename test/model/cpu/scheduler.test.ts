@@ -157,3 +157,13 @@ test("usr, sys and ctx are as fio reports them", async () => {
   expect(Math.abs(interrupted.ctx - interrupted.read.total_ios)).toBeLessThanOrEqual(1);
   expect((await emulate({ tenants: [HOG] })).jobs[0].usr_cpu).toBeGreaterThan(99);
 });
+
+test.each([
+  ["that mostly sleeps", { ...READER, hipri: 0 }],
+  ["of low weight", { ...READER, nice: 19 }],
+])("a thread that can move leaves its CPU to a pinned one %s", async (_, pinned) => {
+  const jobs = [READER, { ...pinned, cpus_allowed: 0, startdelay: "20ms" }];
+  const result = await emulate({ warmup: "600ms", duration: "100ms", tenants: [{ jobs }] });
+  expect(cpuPercent(result.jobs[0])).toBeGreaterThan(99.9);
+  expect(result.jobs[1].read.clat_ns.max).toBeLessThan(100_000);
+});

@@ -1,8 +1,9 @@
 // When a job issues its I/Os. Expected values follow from fio's manual.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { run } from "../../../dist/index.js";
 import { Latencies } from "../../../src/model/workload/latency.js";
-import { cpuPercent, emulate, errorOf, modeShare, READER } from "../../support/emulate.js";
+import { cpuPercent, emulate, errorOf, modeShare, oneHost, READER } from "../../support/emulate.js";
 
 const FIXED_100_US = { controller: { latency: "100us" } };
 const ASYNC = { ...READER, ioengine: "libaio", hipri: 0 };
@@ -141,4 +142,30 @@ test("a percentile is within 1/128 of the true one, as in fio", () => {
     }),
     { seed: 1 },
   );
+});
+
+test("a job that ends within its ramp keeps its counts, as in fio", async () => {
+  expect((await oneJob({ ...READER, time_based: 0, size: "1m", ramp_time: 5 })).read.total_ios).toBe(256);
+});
+
+test.each(["lhp", "ehp", "pas"])(
+  "at depth, %s sleeps only for what is left of an I/O's time",
+  async (completion) => {
+    const job = { ...READER, ioengine: "io_uring", iodepth: 4 };
+    const hybrid = await oneJob(job, {
+      profile: FIXED_100_US,
+      completion,
+      warmup: "210ms",
+      duration: "100ms",
+    });
+    expect(errorOf(hybrid.read.iops, 4 / 102e-6)).toBeLessThan(0.05);
+    expect(cpuPercent(hybrid)).toBeLessThan(90);
+  },
+);
+
+test("a job that the warm-up swallows gets a notice", async () => {
+  const notices = [];
+  const tenants = [{ ...READER, name: "brief", runtime: "1ms" }];
+  await run(oneHost({ warmup: "5ms", tenants }), { onNotice: (notice) => notices.push(notice) });
+  expect(notices).toEqual([expect.stringMatching(/"brief" finished no I.O in the measured time/)]);
 });

@@ -73,7 +73,7 @@ export class BalanceAgent {
     if (!core.host.hasMovableThreads) return;
     const load = Math.min(Math.round(core.cgroups.totalLoad() * LOAD_SCALE), 2 ** 31 - 1);
     const utilisation = isActive ? Math.round(core.tick.utilisation.share * CAPACITY) : 0;
-    const { runningCount } = core.runQueue;
+    const runningCount = this.runningCountNow();
     this.reportedLevel = Math.min(runningCount, 2);
     core.send(
       core.host.balancer,
@@ -81,50 +81,86 @@ export class BalanceAgent {
       runningCount,
       load,
       utilisation,
-      core.residents.all.length,
+      core.residents.all.size,
     );
   }
 
-  /** `detach_tasks`: those that have waited longest go first. */
+  /** `load_balance`, on the busier CPU. */
   pull(cpu: number, kind: PullKind, amount: number, failures: number): void {
     const { core } = this;
-    const { runQueue } = core;
-    const candidates = core.residents.all
-      .filter((thread) => this.canMigrate(thread, cpu))
-      .sort((first, second) => first.lastRanNs - second.lastRanNs)
-      .slice(0, MOST_THREADS_PER_PULL);
-    let outcome = candidates.length > 0 ? PullOutcome.Declined : PullOutcome.Pinned;
+    const { runQueue, host } = core;
+    const allowed = [...core.residents.all].filter(
+      (thread) =>
+        thread.entity.isQueued &&
+        !runQueue.groupOf(thread).isThrottled &&
+        allowsCpu(host.threads[thread.id].affinity, cpu),
+    );
+    let outcome = allowed.length > 0 ? PullOutcome.Declined : PullOutcome.Pinned;
+    if (this.canHandOver()) {
+      const waiting = allowed.filter((thread) => thread !== runQueue.current);
+      const running = allowed.find((thread) => thread === runQueue.current);
+      const mayForce = kind === PullKind.Threads && failures > CACHE_NICE_TRIES + 2;
+      if (
+        this.giveWaiting(waiting, cpu, kind, amount, failures) ||
+        (mayForce && this.giveRunning(running, cpu))
+      ) {
+        outcome = PullOutcome.Moved;
+      }
+    }
+    core.send(host.balancer, BalancerMessage.Pulled, cpu, kind, outcome, runQueue.runningCount);
+  }
+
+  /** `detach_tasks`: those that have waited longest go first. Returns whether any went. */
+  private giveWaiting(
+    threads: Thread[],
+    cpu: number,
+    kind: PullKind,
+    amount: number,
+    failures: number,
+  ): boolean {
+    const { core } = this;
     let left = amount;
-    for (const thread of candidates) {
-      if (left <= 0 || runQueue.runningCount <= 1) break;
+    threads.sort((first, second) => first.lastRanNs - second.lastRanNs);
+    for (const thread of threads.slice(0, MOST_THREADS_PER_PULL)) {
+      if (left <= 0 || this.runningCountNow() <= 1) break;
       if (core.clockNs - thread.lastRanNs < MIGRATION_COST_NS && failures <= CACHE_NICE_TRIES) continue;
-      const size = kind === PullKind.Load ? runQueue.groupOf(thread).scaleLoad(thread.load) * LOAD_SCALE : 1;
+      const size =
+        kind === PullKind.Load ? core.runQueue.groupOf(thread).scaleLoad(thread.load) * LOAD_SCALE : 1;
       if (size / 2 ** Math.min(failures, 31) > left) continue;
       left -= Math.max(size, 1);
       core.dequeue(thread);
       this.handOver(thread, cpu, false);
-      outcome = PullOutcome.Moved;
     }
-    core.send(core.host.balancer, BalancerMessage.Pulled, cpu, kind, outcome, runQueue.runningCount);
+    return left < amount;
   }
 
-  private canMigrate(thread: Thread, cpu: number): boolean {
-    const { runQueue, host } = this.core;
-    const isWaiting =
-      thread.entity.isQueued && thread !== runQueue.current && !runQueue.groupOf(thread).isThrottled;
-    return isWaiting && allowsCpu(host.threads[thread.id].affinity, cpu) && this.canHandOver();
+  /** `active_load_balance_cpu_stop`, for when those that wait cannot move. */
+  private giveRunning(thread: Thread | undefined, cpu: number): boolean {
+    const { core } = this;
+    if (thread === undefined || core.runQueue.runningCount <= 1) return false;
+    core.preempt();
+    core.dequeue(thread);
+    this.handOver(thread, cpu, false);
+    return true;
+  }
+
+  /** A thread whose last step ends after the engine's time has left the run queue, but still keeps others waiting. */
+  private runningCountNow(): number {
+    const { runQueue, isAhead, lastThread } = this.core;
+    const isStillOn = isAhead && runQueue.current === undefined && lastThread?.entity.isQueued === false;
+    return runQueue.runningCount + +(isStillOn && runQueue.runningCount > 0);
   }
 
   /** A thread that was on its way when the run ended would be in no CPU's report. */
   private canHandOver(): boolean {
-    return this.core.clockNs + HOP_NS < this.core.host.measured.toNs;
+    return this.core.clockNs + COSTS.switchOutNs + HOP_NS < this.core.host.measured.toNs;
   }
 
   private handOver(thread: Thread, cpu: number, isWaking: boolean): void {
     const { core } = this;
     thread.entity.vruntime -= core.runQueue.groupOf(thread).threads.minVruntime;
     thread.hasMoved = true;
-    if (thread.usage.counts(core)) thread.migrations++;
+    if (thread.usage.counts(core)) thread.usage.migrations++;
     thread.io.countAsSleeper(core, -1);
     core.residents.moveAway(thread, cpu);
     if (core.lastThread === thread) core.lastThread = undefined;

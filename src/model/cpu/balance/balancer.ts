@@ -8,10 +8,9 @@ import type { Port } from "../../../engine/port.js";
 import { MILLISECOND, type Nanos } from "../../../engine/time.js";
 import { HOP_NS } from "../../host-costs.js";
 import type { HostPlan } from "../../host-plan.js";
-import { allowsCpu } from "../affinity.js";
 import { TICK_NS } from "../fair/tunables.js";
 import { CpuMessage } from "../messages.js";
-import { type CpuView, type NodeView, viewTopology } from "./cpu-view.js";
+import { type CpuView, type NodeView, type Reach, viewReaches, viewTopology } from "./cpu-view.js";
 import { type Pull, pullBetween } from "./imbalance.js";
 import { BalancerMessage, PullKind, PullOutcome, WATCH_NS } from "./messages.js";
 import { placeNew, placeWaking, updateScanLimit } from "./placement.js";
@@ -24,12 +23,9 @@ const REPORTS_DUE_NS = 50_000;
 export class Balancer implements Actor<undefined> {
   private readonly cpus: readonly CpuView[];
   private readonly nodes: readonly NodeView[];
-  /** The distinct affinities of the threads that can move. */
-  private readonly affinities: readonly (readonly number[])[];
+  private readonly reaches: readonly Reach[];
   private watchedUntilNs: Nanos = 0;
   private isBalanceDue = false;
-  /** As of the last tick: the CPUs with threads waiting, the most loaded first. */
-  private sources: CpuView[] = [];
   private meanLoad = 0;
 
   constructor(
@@ -37,8 +33,9 @@ export class Balancer implements Actor<undefined> {
     private readonly host: HostPlan,
   ) {
     ({ cpus: this.cpus, nodes: this.nodes } = viewTopology(host.topology));
-    this.affinities = [...new Set(host.threads.map(({ affinity }) => affinity))].filter(
-      ({ length }) => length > 1,
+    this.reaches = viewReaches(
+      this.cpus,
+      host.threads.map(({ affinity }) => affinity),
     );
   }
 
@@ -65,7 +62,7 @@ export class Balancer implements Actor<undefined> {
 
   private fork(thread: number): void {
     const view = placeNew(this.cpus, this.host.threads[thread].affinity);
-    view.residentCount++;
+    view.setResidentCount(view.residentCount + 1);
     this.tell(view, CpuMessage.Start, thread);
   }
 
@@ -99,7 +96,7 @@ export class Balancer implements Actor<undefined> {
   private noteRunning(view: CpuView, runningCount: number, wouldPull: boolean): void {
     view.runningCount = runningCount;
     if (!wouldPull) return;
-    const source = this.sources.find((other) => other.node === view.node && this.canTrade(view, other));
+    const source = view.sources().find((other) => other.node === view.node && other.runningCount > 1);
     if (source) this.pull(view, source, { kind: PullKind.NewlyIdle, amount: source.runningCount >> 1 });
   }
 
@@ -113,7 +110,7 @@ export class Balancer implements Actor<undefined> {
     view.runningCount = running;
     view.load = load;
     view.utilisation = utilisation;
-    view.residentCount = residents;
+    view.setResidentCount(residents);
     if (this.isBalanceDue) return;
     this.isBalanceDue = true;
     this.port.send(this.port.id, REPORTS_DUE_NS, BalancerMessage.Balance);
@@ -124,27 +121,31 @@ export class Balancer implements Actor<undefined> {
     const { nowNs } = this.port;
     this.isBalanceDue = false;
     for (const node of this.nodes) updateScanLimit(node);
-    this.sources = this.cpus
-      .filter((view) => view.runningCount > 1 && this.affinities.some((cpus) => allowsCpu(cpus, view.cpu)))
-      .sort((first, second) => second.load - first.load);
-    if (this.sources.length === 0) return;
+    const sources = this.cpus.filter((view) => view.runningCount > 1 && view.reaches.length > 0);
+    for (const reach of this.reaches) reach.sources = [];
+    for (const source of sources.sort((first, second) => second.load - first.load)) {
+      for (const reach of source.reaches) reach.sources.push(source);
+    }
+    if (sources.length === 0) return;
 
     const active = this.cpus.filter(({ load }) => load > 0);
     this.meanLoad = active.reduce((sum, { load }) => sum + load, 0) / Math.max(1, active.length);
     for (const target of this.cpus) {
       if (!target.isIdle && nowNs < target.nextBalanceNs) continue;
       target.nextBalanceNs = nowNs + BUSY_INTERVAL_PER_CPU_NS * target.node.cpus.length;
-      this.pullFor(target, 0);
+      target.sourcesTried = 0;
+      this.pullFor(target);
     }
     this.keepWatching();
   }
 
-  /** Tries the sources from `firstSource` on, those of the target's own node before the others. */
-  private pullFor(target: CpuView, firstSource: number): void {
-    const { sources } = this;
-    for (let index = firstSource; index < 2 * sources.length; index++) {
-      const source = sources[index % sources.length];
-      if ((source.node === target.node) !== index < sources.length || !this.canTrade(target, source))
+  /** Goes on through the target's sources, those of its own node before the others. */
+  private pullFor(target: CpuView): void {
+    const sources = target.sources();
+    while (target.sourcesTried < 2 * sources.length) {
+      const isOwnNodesTurn = target.sourcesTried < sources.length;
+      const source = sources[target.sourcesTried++ % sources.length];
+      if (source === target || source.runningCount < 2 || (source.node === target.node) !== isOwnNodesTurn)
         continue;
       const pull = pullBetween(target, source, this.meanLoad);
       if (pull === undefined) continue;
@@ -152,11 +153,6 @@ export class Balancer implements Actor<undefined> {
       return;
     }
     target.failures = 0;
-  }
-
-  private canTrade(target: CpuView, source: CpuView): boolean {
-    if (target === source || source.runningCount < 2) return false;
-    return this.affinities.some((cpus) => allowsCpu(cpus, target.cpu) && allowsCpu(cpus, source.cpu));
   }
 
   private pull(target: CpuView, source: CpuView, { kind, amount }: Pull): void {
@@ -177,11 +173,7 @@ export class Balancer implements Actor<undefined> {
     if (outcome === PullOutcome.Moved) target.failures = 0;
     else if (kind === PullKind.NewlyIdle) return;
     else if (outcome === PullOutcome.Declined) target.failures++;
-    else {
-      const index = this.sources.indexOf(source);
-      if (index >= 0)
-        this.pullFor(target, index + 1 + (source.node === target.node ? 0 : this.sources.length));
-    }
+    else this.pullFor(target);
   }
 
   private senderView(): CpuView {

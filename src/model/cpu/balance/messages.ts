@@ -24,9 +24,9 @@ export const enum PullKind {
 
 export const enum PullOutcome {
   Moved,
-  /** Some could have moved, but were cache-hot or too heavy. */
+  /** Some could have moved, but were running, cache-hot or too heavy. */
   Declined,
-  /** No waiting thread may run on the CPU that pulled. */
+  /** No runnable thread may run on the CPU that pulled. */
   Pinned,
 }
 

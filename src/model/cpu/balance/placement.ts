@@ -6,16 +6,10 @@ import { CAPACITY } from "./messages.js";
 
 /** The emptiest CPU, then the emptiest core, then the emptiest node (`find_idlest_cpu`). */
 export function placeNew(cpus: readonly CpuView[], affinity: readonly number[]): CpuView {
-  const sums = new Map<readonly CpuView[], number>();
-  const residentsOf = (views: readonly CpuView[]): number => {
-    const sum = sums.get(views) ?? views.reduce((total, view) => total + view.residentCount, 0);
-    sums.set(views, sum);
-    return sum;
-  };
   const isEmptier = (view: CpuView, other: CpuView): boolean =>
     (view.residentCount - other.residentCount ||
-      residentsOf(view.siblings) - residentsOf(other.siblings) ||
-      residentsOf(view.node.cpus) - residentsOf(other.node.cpus)) < 0;
+      view.coreResidentCount - other.coreResidentCount ||
+      view.node.residentCount - other.node.residentCount) < 0;
   return affinity.reduce((best, cpu) => (isEmptier(cpus[cpu], best) ? cpus[cpu] : best), cpus[affinity[0]]);
 }
 
