@@ -64,3 +64,13 @@ test("compare runs every method, and says when an override leaves nothing to com
   await compare(scenario, { workers: 1, set, onNotice: (text) => notices.push(text) });
   expect(notices).toEqual([expect.stringContaining("the six runs are the same")]);
 });
+
+test.each([
+  [{ durration: "1ms" }, /no option "durration"\n.*did you mean "duration"/],
+  [{ set: "seed=2" }, /set has the wrong type\n.*list of strings/],
+  [{ workers: "2" }, /workers has the wrong type/],
+])("the options %j are refused", async (options, message) => {
+  await expect(run({ fioArguments: ["--name=x", "--direct=1", "--size=4k"] }, options)).rejects.toThrow(
+    message,
+  );
+});

@@ -4,6 +4,7 @@ export type Nanos = number;
 export const MICROSECOND: Nanos = 1_000;
 export const MILLISECOND: Nanos = 1_000_000;
 export const SECOND: Nanos = 1_000_000_000;
+export const END_OF_TIME_NS: Nanos = Number.MAX_SAFE_INTEGER;
 export const NEVER: Nanos = Number.POSITIVE_INFINITY;
 
 /** The part of a run that statistics count: from `fromNs` up to, but not including, `toNs`. */

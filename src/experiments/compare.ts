@@ -1,10 +1,12 @@
 /** One scenario under each completion method. The runs share a seed, so only the method differs. */
+
 import { buildResult } from "../report/build-result.js";
 import type { Comparison } from "../report/comparison.js";
 import { RESULT_VERSION } from "../report/result.js";
 import { executeAll } from "../runtime/execute.js";
 import { usefulWorkers } from "../runtime/placement.js";
 import { COMPLETION_METHODS, type Scenario } from "../scenario/scenario.js";
+import { checkOptions } from "./options.js";
 import {
   load,
   noticeIdleWorkers,
@@ -18,6 +20,7 @@ export type CompareOptions = Omit<RunOptions, "completion">;
 
 /** Runs a scenario under all six completion methods, side by side. */
 export async function compare(scenario: ScenarioSource, options: CompareOptions = {}): Promise<Comparison> {
+  checkOptions(options);
   return compareLoaded(loadEachMethod(scenario, options), options);
 }
 

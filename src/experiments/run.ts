@@ -2,6 +2,7 @@
  * One scenario, from what a user wrote to its result. Loading and running are also offered apart, since
  * the command must refuse bad input, and an output that it cannot write, before it spends time on a run.
  */
+import { END_OF_TIME_NS } from "../engine/time.js";
 import { buildResult } from "../report/build-result.js";
 import type { Result } from "../report/result.js";
 import { type ExecuteOptions, execute, MAX_WORKERS } from "../runtime/execute.js";
@@ -17,6 +18,7 @@ import {
 } from "../scenario/load.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { quote } from "../scenario/wording.js";
+import { checkOptions } from "./options.js";
 
 /** A scenario as an object, the path of a scenario or of a fio job file, or any other source. */
 export type ScenarioSource = ScenarioInput | string | Source;
@@ -30,11 +32,13 @@ export interface RunOptions extends CheckOptions, ExecuteOptions {}
 
 /** Runs a scenario to its end. An `expect` that does not hold is in the result, and is no error. */
 export async function run(scenario: ScenarioSource, options: RunOptions = {}): Promise<Result> {
+  checkOptions(options);
   return runLoaded(load(open(scenario), options).scenario, options);
 }
 
 /** The scenario with every default filled in and every file written out, which runs to the same result. */
 export async function check(scenario: ScenarioSource, options: CheckOptions = {}): Promise<ScenarioInput> {
+  checkOptions(options);
   return load(open(scenario), options).document;
 }
 
@@ -55,7 +59,9 @@ export async function runLoaded(scenario: Scenario, options: RunOptions): Promis
   return result;
 }
 
-export function noticeUnmeasuredJobs({ jobs }: Result, { onNotice }: RunOptions): void {
+export function noticeUnmeasuredJobs({ jobs, virtual_ns }: Result, { onNotice }: RunOptions): void {
+  if (virtual_ns === END_OF_TIME_NS)
+    onNotice?.("the jobs were still running when virtual time ran out, after 104 days");
   const empty = jobs.filter(({ read, write }) => read.total_ios + write.total_ios === 0);
   if (empty.length === 0) return;
   const others = empty.length > 1 ? ` (and ${empty.length - 1} more)` : "";

@@ -1,7 +1,7 @@
 /** Turns a scenario into actors. Hosts never talk to each other, so each can run on its own. */
 import type { ActorSpec, RunFrame } from "../engine/actor.js";
 import type { Port } from "../engine/port.js";
-import { type Nanos, NEVER } from "../engine/time.js";
+import { END_OF_TIME_NS, type Nanos, NEVER } from "../engine/time.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { DevicePlan } from "./block/device-plan.js";
 import { HardwareQueue } from "./block/hardware-queue.js";
@@ -23,7 +23,7 @@ export class Model {
   private readonly firstActors = [0];
 
   constructor(readonly scenario: Scenario) {
-    const endNs = scenario.warmupNs + (scenario.durationNs ?? NEVER);
+    const endNs = Math.min(scenario.warmupNs + (scenario.durationNs ?? NEVER), END_OF_TIME_NS);
     this.frame = { seed: scenario.seed, endNs, lookaheadNs: HOP_NS };
     for (const [index, host] of scenario.hosts.entries()) {
       this.firstActors.push(this.firstActors[index] + hostActorCount(host));

@@ -1,6 +1,6 @@
 /** Puts the actors' reports together as a `Result`. */
 import { joinHashes } from "../engine/digest.js";
-import { MICROSECOND, type Nanos, NEVER } from "../engine/time.js";
+import { MICROSECOND, type Nanos, NEVER, SECOND } from "../engine/time.js";
 import type { HardwareQueueReport } from "../model/block/hardware-queue.js";
 import type { CpuReport, ThreadReport } from "../model/cpu/cpu.js";
 import type { HostPlan, TenantPlan, ThreadPlan } from "../model/host-plan.js";
@@ -11,6 +11,8 @@ import type { Execution } from "../runtime/execute.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { describeDevice, sumOf } from "./device-result.js";
 import { judge } from "./expect.js";
+import { mainOptionsOf } from "./job-options.js";
+import { latencyBuckets } from "./latency-buckets.js";
 import { type HostResult, type JobResult, RESULT_VERSION, type Result, type TenantResult } from "./result.js";
 import { type PercentileSettings, WorkTotals } from "./work-totals.js";
 
@@ -106,8 +108,18 @@ class HostReports {
     }
     return entries.map(({ groupid, threads }) => {
       const { job } = threads[0].files;
-      const work = this.totals(threads, job, "longest").describe();
-      return { jobname: job.name, groupid, host: this.plan.name, tenant: tenant.name, error: 0, ...work };
+      const totals = this.totals(threads, job, "longest");
+      return {
+        jobname: job.name,
+        groupid,
+        host: this.plan.name,
+        tenant: tenant.name,
+        error: 0,
+        elapsed: Math.ceil(totals.runtimeNs / SECOND),
+        "job options": mainOptionsOf(job),
+        ...totals.describe(),
+        ...latencyBuckets(totals.directions.all.completion),
+      };
     });
   }
 

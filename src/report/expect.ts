@@ -41,7 +41,7 @@ function measure(metric: Metric, totals: WorkTotals): number | null {
   const latency = (valueNs: number): number | null => (stats.total.count > 0 ? valueNs : null);
   switch (metric.kind) {
     case "percentile":
-      return latency(stats.completion.percentileNs(metric.percentile));
+      return stats.total.count > 0 ? stats.completion.percentilesNs([metric.percentile])[0] : null;
     case "mean":
       return latency(stats.completion.meanNs());
     case "max":

@@ -55,6 +55,17 @@ export interface DirectionResult {
   readonly slat_ns: LatencyResult;
   readonly clat_ns: LatencyResult;
   readonly lat_ns: LatencyResult;
+  /** Of samples 500 ms apart, so all 0 for a shorter job. Bandwidth is in KiB a second. */
+  readonly bw_min: number;
+  readonly bw_max: number;
+  readonly bw_mean: number;
+  readonly bw_dev: number;
+  readonly bw_samples: number;
+  readonly iops_min: number;
+  readonly iops_max: number;
+  readonly iops_mean: number;
+  readonly iops_stddev: number;
+  readonly iops_samples: number;
 }
 
 /** What fio reports of one thread, or of several together. */
@@ -82,6 +93,14 @@ export interface JobResult extends WorkResult {
   readonly host: string;
   readonly tenant: string;
   readonly error: number;
+  /** Whole seconds, rounded up. */
+  readonly elapsed: number;
+  /** The options that fio's tools sort results by, as text. */
+  readonly "job options": Readonly<Record<string, string>>;
+  /** The percentage of I/Os by the bound that their clat is below. */
+  readonly latency_ns: Readonly<Record<string, number>>;
+  readonly latency_us: Readonly<Record<string, number>>;
+  readonly latency_ms: Readonly<Record<string, number>>;
 }
 
 export interface TenantResult extends WorkResult {

@@ -62,7 +62,8 @@ export class WorkTotals {
     };
   }
 
-  describeDirection({ bytes, submission, completion, total }: DirectionStats): DirectionResult {
+  describeDirection(stats: DirectionStats): DirectionResult {
+    const { bytes, submission, completion, total, iosPerSecond: ioRates, bytesPerSecond: byteRates } = stats;
     const { percentile_list, clat_percentiles, lat_percentiles } = this.settings;
     const runtimeNs = total.count > 0 ? this.runtimeNs : 0;
     const bytesPerSecond = ratio(bytes * SECOND, runtimeNs);
@@ -79,6 +80,16 @@ export class WorkTotals {
       slat_ns: describeLatencies(submission, []),
       clat_ns: describeLatencies(completion, clat_percentiles ? percentile_list : []),
       lat_ns: describeLatencies(total, lat_percentiles ? percentile_list : []),
+      bw_min: Math.floor(byteRates.min / 1024),
+      bw_max: Math.floor(byteRates.max / 1024),
+      bw_mean: byteRates.mean / 1024,
+      bw_dev: byteRates.standardDeviation() / 1024,
+      bw_samples: byteRates.samples,
+      iops_min: Math.floor(ioRates.min),
+      iops_max: Math.floor(ioRates.max),
+      iops_mean: ioRates.mean,
+      iops_stddev: ioRates.standardDeviation(),
+      iops_samples: ioRates.samples,
     };
   }
 
@@ -110,7 +121,8 @@ function describeLatencies(latencies: Latencies, percentiles: readonly number[])
     N: count,
   };
   if (count === 0 || percentiles.length === 0) return summary;
-  const entries = percentiles.map((percent) => [percent.toFixed(6), latencies.percentileNs(percent)]);
+  const rising = percentiles.toSorted((first, second) => first - second);
+  const entries = latencies.percentilesNs(rising).map((ns, index) => [rising[index].toFixed(6), ns]);
   return { ...summary, percentile: Object.fromEntries(entries) };
 }
 

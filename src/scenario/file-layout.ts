@@ -2,6 +2,7 @@
  * Where every job's files lie. Each tenant is one run of fio in an empty directory of its own, and each
  * file is one piece of a device, in the order of first use. Nothing on the real machine is opened.
  */
+import { LIMITS } from "./fio/limits.js";
 import type { Job } from "./job.js";
 import {
   canonicalPath,
@@ -23,7 +24,7 @@ export { deviceNameOf };
 /** Files start on a file system block. */
 const FILE_ALIGNMENT = 4096;
 /** Per host, counting a shared file once for each thread that uses it. */
-const MAX_OPEN_FILES = 250_000;
+const MAX_OPEN_FILES = LIMITS.files;
 const NOT_DRIVES = ["null", "zero", "full", "random", "urandom", "stdin", "stdout", "stderr"];
 
 /** A file or a whole device, which several threads may use. */

@@ -85,9 +85,8 @@ export class AsyncEngine implements IoEngine {
 
   private account(core: Core, request: Request): void {
     const stats = this.stats[request.direction];
-    stats.bytes += request.bytes;
     stats.submission.add(request.submitNs - request.startNs);
-    stats.completion.add(core.clockNs - request.submitNs);
+    stats.count(core, request, core.clockNs - request.submitNs);
     stats.total.add(core.clockNs - request.startNs);
     core.queues[request.device].count(request);
   }

@@ -1,7 +1,10 @@
 /** What one fio thread counts. */
 import { portable } from "../../engine/portable.js";
 import type { Nanos } from "../../engine/time.js";
+import type { Request } from "../block/request.js";
+import type { WorkClock } from "../cpu/usage.js";
 import { Latencies, type LatencyData } from "./latency.js";
+import { type RateData, RateSamples, SAMPLE_NS } from "./throughput.js";
 
 export interface DirectionData {
   readonly bytes: number;
@@ -9,6 +12,8 @@ export interface DirectionData {
   readonly submission: LatencyData;
   readonly completion: LatencyData;
   readonly total: LatencyData;
+  readonly iosPerSecond: RateData;
+  readonly bytesPerSecond: RateData;
 }
 
 export interface JobReport {
@@ -27,9 +32,19 @@ export class DirectionStats implements DirectionData {
   readonly submission = new Latencies(false);
   readonly completion = new Latencies(true);
   readonly total: Latencies;
+  readonly iosPerSecond = new RateSamples();
+  readonly bytesPerSecond = new RateSamples();
+  private nextSampleNs: Nanos = 0;
 
   constructor(keepsTotalPercentiles: boolean) {
     this.total = new Latencies(keepsTotalPercentiles);
+  }
+
+  /** Counts an I/O that has just been reaped. */
+  count(clock: WorkClock, request: Request, completionNs: Nanos): void {
+    this.bytes += request.bytes;
+    this.completion.add(completionNs);
+    if (clock.clockNs >= this.nextSampleNs) this.sample(clock);
   }
 
   merge(other: DirectionData): this {
@@ -37,7 +52,15 @@ export class DirectionStats implements DirectionData {
     this.submission.merge(other.submission);
     this.completion.merge(other.completion);
     this.total.merge(other.total);
+    this.iosPerSecond.merge(other.iosPerSecond);
+    this.bytesPerSecond.merge(other.bytesPerSecond);
     return this;
+  }
+
+  private sample({ clockNs }: WorkClock): void {
+    this.iosPerSecond.sample(this.completion.count, clockNs);
+    this.bytesPerSecond.sample(this.bytes, clockNs);
+    this.nextSampleNs = clockNs + SAMPLE_NS;
   }
 }
 portable(DirectionStats);

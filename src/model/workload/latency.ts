@@ -58,15 +58,26 @@ export class Latencies implements LatencyData {
     return Math.sqrt(Math.max(0, this.sumOfSquares - this.sumNs * this.meanNs()) / (this.count - 1));
   }
 
-  /** The middle of the first bin at which that percentage of the samples is reached; 0 without samples. */
-  percentileNs(percent: number): Nanos {
-    const wanted = (percent * this.count) / 100;
-    let seen = 0;
-    for (let bin = 0; bin < this.bins.length; bin++) {
-      seen += this.bins[bin];
-      if (seen > 0 && seen >= wanted) return middleOf(bin);
-    }
-    return 0;
+  /** For each of the rising percentages, the middle of the first bin that reaches it. There must be samples. */
+  percentilesNs(percents: readonly number[]): Nanos[] {
+    const { bins, count } = this;
+    let bin = binOf(this.minNs);
+    let seen = bins[bin];
+    return percents.map((percent) => {
+      while (seen < (percent * count) / 100 && seen < count) seen += bins[++bin];
+      return middleOf(bin);
+    });
+  }
+
+  /** The samples below each of the rising bounds and not below the one before, going by the bins' middles. */
+  countsBelow(boundsNs: readonly Nanos[]): number[] {
+    const { bins } = this;
+    let bin = this.count > 0 ? binOf(this.minNs) : 0;
+    return boundsNs.map((boundNs) => {
+      let count = 0;
+      for (; bin < bins.length && middleOf(bin) < boundNs; bin++) count += bins[bin];
+      return count;
+    });
   }
 
   private widen(length: number): void {

@@ -39,9 +39,7 @@ export class SyncEngine implements IoEngine {
     this.depth = 0;
     core.returnToUser(thread, COSTS.finishNs);
     if (thread.usage.counts(core)) {
-      const stats = this.stats[request.direction];
-      stats.bytes += request.bytes;
-      stats.completion.add(core.clockNs - request.startNs);
+      this.stats[request.direction].count(core, request, core.clockNs - request.startNs);
       core.queues[request.device].count(request);
     }
     core.spendInUser(thread, COSTS.fioAccountNs);

@@ -19,7 +19,7 @@ export const LIMITS = {
   requests: 2 ** 22,
   nrfiles: 65_536,
   /** `numjobs` × `nrfiles`, over all jobs. */
-  files: 2 ** 20,
+  files: 250_000,
   blockBytes: 2 ** 30,
   cpus: 4096,
   /** fio keeps most counts in 32 bits. */

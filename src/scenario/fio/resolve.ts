@@ -43,7 +43,7 @@ function readJob(settings: Settings, notice: Notice): Job {
     ...engine,
     ...files,
     ...readPattern(settings, files.nrfiles, notice),
-    ...readPacing(settings),
+    ...readPacing(settings, notice),
     ...readThreads(settings),
   };
   // What was not given is absent, so that a job is the same after a trip through JSON.

@@ -1,4 +1,5 @@
 /** One tenant as written, before `count` copies it: its cgroup, and its jobs through fio's reader. */
+import { END_OF_TIME_NS } from "../../engine/time.js";
 import type { Place } from "../document/place.js";
 import { describeJob, type FioSection, resolveJobs } from "../fio/index.js";
 import { InputError } from "../input-error.js";
@@ -7,6 +8,7 @@ import type { Tenant } from "../scenario.js";
 import type { TenantInput } from "../schema/scenario.js";
 import { DEFAULT_PERIOD_US, type WrittenTenant } from "../schema/tenant.js";
 import { sectionsOf } from "../source/job-nodes.js";
+import { plannedEndsNs } from "../timetable.js";
 import { quote } from "../wording.js";
 import { type Context, given, type Resolved } from "./context.js";
 
@@ -71,7 +73,7 @@ function weightOf(cgroup: WrittenTenant["cgroup"], place: Place): number {
 
 /** Without a duration, only the jobs end the run, and they must do so within virtual time. */
 function checkJobsEnd(jobs: readonly Job[], sections: readonly FioSection[]): void {
-  let latestEnd = 0;
+  const endsNs = plannedEndsNs(jobs);
   for (const [index, job] of jobs.entries()) {
     if (job.time_based && job.runtime === 0) {
       const origin = sections[index].options.findLast(({ name }) => name === "time_based")?.origin;
@@ -81,9 +83,7 @@ function checkJobsEnd(jobs: readonly Job[], sections: readonly FioSection[]): vo
         origin ?? job.origin,
       );
     }
-    const start = job.stonewall || job.wait_for !== undefined ? latestEnd : 0;
-    latestEnd = Math.max(latestEnd, start + job.startdelay.max + job.ramp_time + job.runtime);
-    if (latestEnd > Number.MAX_SAFE_INTEGER) {
+    if (endsNs[index] > END_OF_TIME_NS) {
       const problem = `job ${quote(job.name)} would run past the end of virtual time, at 2^53 ns or 104 days`;
       throw new InputError(problem, "shorten runtime, or add --duration 2s", job.origin);
     }

@@ -22,6 +22,7 @@ import type { CompletionName } from "../scenario.js";
 import { type Notice, withCommas } from "../wording.js";
 import { addNamedDevices, defaultScenario, turnOnHipri } from "./default-host.js";
 import { type FioFileReader, inlineFioFiles } from "./fio-files.js";
+import { fitToDuration } from "./fit-to-duration.js";
 import type { OpenedSource } from "./opened-source.js";
 import { pathNamedBy } from "./paths.js";
 import { findProfile } from "./profiles.js";
@@ -84,6 +85,7 @@ export function assemble(source: OpenedSource, options: LoadOptions, notice: Not
   tree = inlineFioFiles(override(tree, "jobs"), readJobs);
   if (isFio) tree = addNamedDevices(tree);
   if (isFio && options.completion !== undefined) tree = turnOnHipri(tree, notice);
+  if (isFio) tree = fitToDuration(tree, notice);
 
   const deviceFlags = { profile: options.profile, completion: options.completion };
   tree = editDevices(tree, (device) => withFlags(device, deviceFlags));

@@ -66,6 +66,6 @@ export function turnOnHipri(root: Node, notice: Notice): Node {
 }
 
 /** A first look. The notices come when the jobs are resolved for good. */
-function jobsOf(tenant: Node): Job[] {
+export function jobsOf(tenant: Node): Job[] {
   return resolveJobs(sectionsOf(tenant), { notice: () => {} });
 }

@@ -138,7 +138,7 @@ test("a percentile is within 1/128 of the true one, as in fio", () => {
       const latencies = new Latencies(true);
       for (const sample of samples) latencies.add(sample);
       const exact = samples.toSorted((a, b) => a - b)[Math.ceil((percent * samples.length) / 100) - 1];
-      expect(Math.abs(latencies.percentileNs(percent) - exact)).toBeLessThanOrEqual(exact / 128);
+      expect(Math.abs(latencies.percentilesNs([percent])[0] - exact)).toBeLessThanOrEqual(exact / 128);
     }),
     { seed: 1 },
   );
@@ -168,4 +168,43 @@ test("a job that the warm-up swallows gets a notice", async () => {
   const tenants = [{ ...READER, name: "brief", runtime: "1ms" }];
   await run(oneHost({ warmup: "5ms", tenants }), { onNotice: (notice) => notices.push(notice) });
   expect(notices).toEqual([expect.stringMatching(/"brief" finished no I.O in the measured time/)]);
+});
+
+test("number_ios counts from the end of the ramp, as in fio", async () => {
+  const job = { ...READER, time_based: 0, ramp_time: "5ms", number_ios: 1000 };
+  expect((await oneJob(job)).read.total_ios).toBe(1000);
+});
+
+test("--duration shortens jobs that take turns, so that each is measured", async () => {
+  const shared = [
+    "--direct=1",
+    "--size=1g",
+    "--time_based",
+    "--runtime=45",
+    "--ramp_time=5",
+    "--rate_iops=1000",
+  ];
+  const fioArguments = [...shared, "--name=first", "--name=second", "--stonewall"];
+  const { jobs, virtual_ns } = await run({ fioArguments }, { duration: "1s" });
+  for (const { read } of jobs) expect(errorOf(read.total_ios, 450)).toBeLessThan(0.01);
+  expect(virtual_ns).toBeLessThanOrEqual(1e9);
+});
+
+test("a run stops where virtual time would no longer be exact, and says so", async () => {
+  const notices = [];
+  const fioArguments = ["--name=x", "--direct=1", "--size=1m", "--thinktime=1d"];
+  const { jobs, virtual_ns } = await run({ fioArguments }, { onNotice: (notice) => notices.push(notice) });
+  expect([jobs[0].read.total_ios, virtual_ns]).toEqual([105, Number.MAX_SAFE_INTEGER]);
+  expect(notices).toEqual([expect.stringMatching(/virtual time ran out/)]);
+});
+
+test("a job has fio's samples, buckets and options", async () => {
+  const settings = { profile: { controller: { latency: "60us" } }, duration: "2200ms" };
+  const job = await oneJob({ ...READER, rate_iops: 1000, numjobs: 2, group_reporting: 1 }, settings);
+  expect(job.read.iops_samples).toBe(8);
+  expect(errorOf(job.read.iops_mean, 2000)).toBeLessThan(0.001);
+  expect(errorOf(job.read.bw_min, 8000)).toBeLessThan(0.001);
+  expect(job.read.iops_stddev).toBeLessThan(1);
+  expect(job.latency_us).toMatchObject({ 50: 0, 100: 100, 250: 0 });
+  expect(job).toMatchObject({ elapsed: 3, "job options": { rw: "randread", iodepth: "1", numjobs: "2" } });
 });

@@ -154,7 +154,7 @@ test.each([
   ["iodepth=65537", /at most 65,536/],
   ["bs=2g", /at most 1,073,741,824/],
   ["nrfiles=1g", /at most 65,536/],
-  ["nrfiles=65536 numjobs=17", /1,048,576 files/],
+  ["nrfiles=65536 numjobs=17", /250,000 files/],
   ["ioengine=libaio iodepth=64k numjobs=65", /I\/Os in flight/],
   ["cpus_allowed=0-99999999999", /at most 4,095/],
   ["cpus_allowed=3-1", /write 1-3/],

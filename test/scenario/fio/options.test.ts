@@ -68,7 +68,8 @@ describe("docs/fio.md", () => {
     ["Options without effect", "no-effect"],
     ["Refused options", "refused"],
   ])("lists under %j what the table does", (heading, support) => {
-    const firstCells = under(heading).match(/^\|[^|]*/gm) ?? [];
+    // A table's first cell, or what ends an item of a list.
+    const firstCells = under(heading).match(/^\|[^|]*|(?<=^- .*): `[^:\n]*$/gm) ?? [];
     const listed = firstCells.flatMap((cell) => [...cell.matchAll(/`([^`]+)`/g)].map(([, name]) => name));
     const known = JOB_OPTIONS.filter((option) => option.support === support);
     expect(listed.sort()).toEqual(known.flatMap(({ name, aliases }) => [name, ...aliases]).sort());

@@ -3,6 +3,7 @@ import { InputError } from "../../input-error.js";
 import type { JobPacing } from "../../job.js";
 import { LIMITS } from "../limits.js";
 import { bytes, integer, nanoseconds, switchedOn } from "../numbers.js";
+import type { Notice } from "../section.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 import { numbersByDirection } from "./directions.js";
@@ -11,7 +12,7 @@ import { range } from "./range.js";
 const seconds = (value: Value): number => nanoseconds(value, "s");
 const microseconds = (value: Value): number => nanoseconds(value, "us");
 
-export function readPacing(settings: Settings): JobPacing {
+export function readPacing(settings: Settings, notice: Notice): JobPacing {
   const rate = numbersByDirection(settings, "rate", bytes, 0);
   const rate_iops = numbersByDirection(settings, "rate_iops", integer, 0);
   if (rate.some(Boolean) && rate_iops.some(Boolean)) {
@@ -22,6 +23,9 @@ export function readPacing(settings: Settings): JobPacing {
     );
   }
   const thinktime = settings.read("thinktime", microseconds) ?? 0;
+  const spin = settings.read("thinktime_spin", microseconds) ?? 0;
+  if (spin > thinktime)
+    notice("thinktime_spin is part of thinktime, so it is cut to that: raise thinktime to get all of it");
   // People write a huge runtime to mean "until I stop it", so it is cut and not refused.
   const runtime = settings.read("runtime", (value) => nanoseconds(value, "s", Number.POSITIVE_INFINITY)) ?? 0;
 
@@ -31,7 +35,7 @@ export function readPacing(settings: Settings): JobPacing {
     rate_process: settings.read("rate_process", (value) => value.oneOf(["linear", "poisson"])) ?? "linear",
     rate_ignore_thinktime: settings.read("rate_ignore_thinktime", switchedOn) ?? false,
     thinktime,
-    thinktime_spin: Math.min(settings.read("thinktime_spin", microseconds) ?? 0, thinktime),
+    thinktime_spin: Math.min(spin, thinktime),
     thinktime_blocks: settings.read("thinktime_blocks", integer) || 1,
     thinktime_blocks_type:
       settings.read("thinktime_blocks_type", (value) => value.oneOf(["complete", "issue"])) ?? "complete",

@@ -29,6 +29,9 @@ const NAMES_BY_REASON: Record<string, string> = {
     allow_mounted_write unlink unlink_each_loop unique_filename write_hint`,
   "direct I/O bypasses the page cache": "invalidate fadvise_hint pre_read uncached end_fsync",
   "an engine's cost for each I/O is a constant": "fixedbufs? registerfiles? nonvectored userspace_reap?",
+  "the scheduler none ignores I/O priorities": `
+    prio prioclass cmdprio cmdprio_class cmdprio_percentage cmdprio_bssplit`,
+  "fio too ignores it, outside its tiobench profile": "threads",
   "no I/O fails": "continue_on_error ignore_error error_dump exitall_on_error?",
   "it only tunes verify": `
     do_verify verifysort verifysort_nr verify_interval verify_offset verify_fatal verify_dump
@@ -42,8 +45,7 @@ const NAMES_BY_REASON: Record<string, string> = {
     ignore_zone_limits zone_reset_threshold zone_reset_frequency`,
   "it only tunes an option that is refused": `
     rate_cycle|ratecycle latency_window latency_percentile latency_run exit_what cgroup_nodelete
-    flow_id flow_sleep flow_watermark steadystate_duration|ss_dur steadystate_ramp_time|ss_ramp
-    cmdprio cmdprio_class`,
+    flow_id flow_sleep flow_watermark steadystate_duration|ss_dur steadystate_ramp_time|ss_ramp`,
 };
 
 export const NO_EFFECT: readonly OptionSpec[] = Object.entries(NAMES_BY_REASON).flatMap(([reason, list]) =>

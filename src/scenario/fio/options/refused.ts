@@ -62,12 +62,6 @@ export const REFUSED: readonly OptionSpec[] = [
   ),
   refuse("atomic", "atomic writes are not modelled", "write direct=1 instead", zero),
   refuse("trim_percentage", "trim is not modelled yet", REMOVE, zero),
-  refuse(
-    "prio prioclass cmdprio_percentage cmdprio_bssplit",
-    "I/O priorities are not modelled yet",
-    "remove it; under the scheduler none they change nothing",
-    zero,
-  ),
   refuse("ioscheduler", "I/O schedulers are not modelled yet", REMOVE, is("none", "noop")),
   refuse(
     "read_iolog merge_blktrace_file",
