@@ -11,6 +11,9 @@ import { Parcels } from "./parcels.js";
 import { Port } from "./port.js";
 import type { Nanos } from "./time.js";
 
+/** A budget for `advance` that returns within some tens of milliseconds. */
+export const EVENTS_PER_SLICE = 1 << 17;
+
 /** A message between workers. */
 export interface Envelope {
   readonly message: Message;

@@ -5,7 +5,7 @@
  */
 import type { ActorId } from "./actor.js";
 import { decodeBatch, encodeBatch } from "./batch.js";
-import type { Simulation } from "./simulation.js";
+import { EVENTS_PER_SLICE, type Simulation } from "./simulation.js";
 import { NEVER } from "./time.js";
 import type { Transport } from "./transport.js";
 
@@ -14,7 +14,6 @@ export interface WindowCounts {
   messagesSent: number;
 }
 
-const EVENTS_PER_SLICE = 1 << 17;
 const WINDOWS_PER_CHECKPOINT = 1 << 11;
 
 /** Runs one worker's part to the end, and calls `checkpoint` now and then. */

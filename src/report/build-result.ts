@@ -1,4 +1,5 @@
 /** Puts the actors' reports together as a `Result`. */
+
 import { joinHashes } from "../engine/digest.js";
 import { MICROSECOND, type Nanos, NEVER, SECOND } from "../engine/time.js";
 import type { HardwareQueueReport } from "../model/block/hardware-queue.js";
@@ -8,6 +9,7 @@ import { Model } from "../model/model.js";
 import type { TenantReport } from "../model/tenant/tenant.js";
 import type { JobReport } from "../model/workload/job-stats.js";
 import type { Execution } from "../runtime/execute.js";
+import { DEFAULT_PERCENTILES } from "../scenario/job.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { describeDevice, sumOf } from "./device-result.js";
 import { judge } from "./expect.js";
@@ -18,7 +20,7 @@ import { type PercentileSettings, WorkTotals } from "./work-totals.js";
 
 /** fio's default list, whatever the tenant's jobs ask for. */
 const TENANT_PERCENTILES: PercentileSettings = {
-  percentile_list: [1, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 99, 99.5, 99.9, 99.95, 99.99],
+  percentile_list: DEFAULT_PERCENTILES,
   clat_percentiles: true,
   lat_percentiles: false,
 };

@@ -1,5 +1,5 @@
 /** One worker's part of a run. It is the same code on the calling thread and on a pool's. */
-import { type ActorOutcome, Simulation } from "../engine/simulation.js";
+import { type ActorOutcome, EVENTS_PER_SLICE, Simulation } from "../engine/simulation.js";
 import { NEVER } from "../engine/time.js";
 import type { Transport } from "../engine/transport.js";
 import { runInWindows } from "../engine/windows.js";
@@ -16,9 +16,6 @@ export interface PartOutcome {
 
 /** Called now and then with the work done so far, in threads. The part waits for what it returns. */
 export type Checkpoint = (workDone: number) => void | Promise<void>;
-
-/** Some tens of milliseconds. */
-const EVENTS_PER_SLICE = 1 << 17;
 
 /** Whole hosts, one after another: nothing links them, so they need no windows. */
 export async function runHosts(

@@ -122,3 +122,8 @@ export interface Job extends JobFiles, JobPattern, JobPacing, JobEngine {
   readonly clat_percentiles: boolean;
   readonly lat_percentiles: boolean;
 }
+
+/** fio's `percentile_list`. */
+export const DEFAULT_PERCENTILES = [
+  1, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 99, 99.5, 99.9, 99.95, 99.99,
+];

@@ -1,6 +1,8 @@
 /** A device's actors, and which CPU uses which hardware queue. */
+
 import type { ActorId } from "../../engine/actor.js";
 import type { Job } from "../../scenario/job.js";
+import { largestBlock } from "../../scenario/layout/job-shape.js";
 import type { CpuTopology, Device } from "../../scenario/scenario.js";
 
 export interface QueuePlan {
@@ -70,7 +72,7 @@ export function planDevice(
 
 /** The most pieces of that size that the threads can have in flight together. */
 function mostInFlight(threads: readonly Job[], pieceBytes: number): number {
-  const piecesOf = ({ bs }: Job): number => Math.ceil(Math.max(bs[0].max, bs[1].max) / pieceBytes) || 1;
+  const piecesOf = (job: Job): number => Math.ceil(largestBlock(job) / pieceBytes) || 1;
   return threads.reduce((sum, job) => sum + job.iodepth * piecesOf(job), 0);
 }
 

@@ -1,11 +1,11 @@
 /** A thread belongs to one CPU at a time. It is portable, and takes its program along when it moves. */
 import { portable } from "../../engine/portable.js";
 import type { Nanos } from "../../engine/time.js";
+import { weightOfNice } from "../../scenario/nice.js";
 import { IoContext } from "../block/io-context.js";
 import type { Core } from "./core.js";
 import { Entity } from "./fair/entity.js";
 import { LoadAverage } from "./fair/load-average.js";
-import { weightOfNice } from "./fair/tunables.js";
 import type { Usage } from "./usage.js";
 import { Wait } from "./wait.js";
 

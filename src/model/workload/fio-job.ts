@@ -7,7 +7,7 @@ import { Random } from "../../engine/random.js";
 import { type Nanos, NEVER } from "../../engine/time.js";
 import type { ThreadFiles } from "../../scenario/file-layout.js";
 import type { Direction, Job } from "../../scenario/job.js";
-import { bytesOf } from "../../scenario/layout/job-shape.js";
+import { bytesOf, isAsync } from "../../scenario/layout/job-shape.js";
 import type { Core } from "../cpu/core.js";
 import type { Program, Thread } from "../cpu/thread.js";
 import { Wait } from "../cpu/wait.js";
@@ -66,8 +66,7 @@ export class FioJob implements Program<JobReport> {
     this.job = job;
     this.hipriPercent = job.hipri ? job.hipri_percentage : 0;
     this.pattern = new IoPattern(files, seed);
-    this.engine =
-      job.ioengine === "libaio" || job.ioengine === "io_uring" ? new AsyncEngine(job) : new SyncEngine(job);
+    this.engine = isAsync(job) ? new AsyncEngine(job) : new SyncEngine(job);
     this.random = new Random(seed, `${files.tenantPath}/${files.threadNumber}`);
     this.rate = RateLimit.appliesTo(job) ? new RateLimit(job, this.random, startNs) : undefined;
     this.rampEndNs = job.ramp_time > 0 ? startNs + job.ramp_time : NEVER;

@@ -2,7 +2,9 @@
  * fio's numbers: sizes, counts, times and switches. fio stops at the first character that it does not
  * know, so that `1.5g` is one byte to it. Nobody means that, so such a value is an error here.
  */
+
 import type { Extent } from "../job.js";
+import { withCommas } from "../wording.js";
 import { type Dialect, type Evaluated, evaluate, TIME_UNITS } from "./arithmetic.js";
 import { LIMITS } from "./limits.js";
 import type { Value } from "./value.js";
@@ -59,10 +61,6 @@ export function switchedOn(value: Value): boolean {
   if (/^[-+]?\d+$/.test(value.text) || HEX.test(value.text)) return /[1-9a-f]/i.test(value.text);
   const meant = /^(false|no|off|n)$/i.test(value.text) ? 0 : 1;
   return value.fail("fio takes only 1 for on and 0 for off", `write ${value.option.name}=${meant}`);
-}
-
-export function withCommas(number: number): string {
-  return String(number).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 function calculate(value: Value, dialect: Dialect): Evaluated {

@@ -1,5 +1,6 @@
 /** Turns jobs as written into jobs as the model runs them. A later option overrides an earlier one. */
 import type { Job } from "../job.js";
+import type { Notice } from "../wording.js";
 import { checkJob, Roster } from "./job/checks.js";
 import { assertDirect, readEngine } from "./job/engine.js";
 import { readFiles } from "./job/files.js";
@@ -9,7 +10,7 @@ import { readThreads } from "./job/threads.js";
 import { OUTPUT_FLAGS } from "./options/command.js";
 import { COMMAND_OPTIONS } from "./options/no-effect.js";
 import type { JobContext } from "./options/spec.js";
-import { type FioSection, type Notice, withoutRepeats } from "./section.js";
+import { type FioSection, withoutRepeats } from "./section.js";
 import { Settings } from "./settings.js";
 
 export function resolveJobs(sections: readonly FioSection[], options: { readonly notice: Notice }): Job[] {

@@ -1,8 +1,8 @@
 /** Gathers jobs as fio does, from files and command lines alike: each starts with the globals so far. */
 import { InputError, type Origin } from "../input-error.js";
 import { nearest } from "../suggest.js";
+import { withCommas } from "../wording.js";
 import { LIMITS } from "./limits.js";
-import { withCommas } from "./numbers.js";
 import { type FioOption, type FioReadOptions, type FioSection, withoutRepeats } from "./section.js";
 import { clip } from "./value.js";
 import { expandOption } from "./variables.js";

@@ -1,5 +1,7 @@
 /** A job as it was written: what job files, command lines and scenarios all boil down to. */
+
 import type { Origin } from "../input-error.js";
+import type { Notice } from "../wording.js";
 
 export interface FioOption {
   readonly name: string;
@@ -20,8 +22,6 @@ export interface FioSection {
   origin: Origin;
   options: FioOption[];
 }
-
-export type Notice = (text: string) => void;
 
 export interface FioReadOptions {
   /** The jobs to keep, as with `--section`. Default: all. */

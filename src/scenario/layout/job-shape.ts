@@ -1,8 +1,13 @@
-/** Facts that follow from a job's options, which both the layout and the I/O pattern need. */
+/** Facts that follow from a job's options, which the fio reader, the layout and the model share. */
 import { Direction, type Extent, type Job } from "../job.js";
 
-export function isRandom(job: Job): boolean {
+export function isRandom(job: Pick<Job, "rw">): boolean {
   return job.rw.startsWith("rand");
+}
+
+/** The other engines finish each I/O in the call that submits it. */
+export function isAsync({ ioengine }: Pick<Job, "ioengine">): boolean {
+  return ioengine === "libaio" || ioengine === "io_uring";
 }
 
 export function isMixed(job: Job): boolean {

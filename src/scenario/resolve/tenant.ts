@@ -1,9 +1,11 @@
 /** One tenant as written, before `count` copies it: its cgroup, and its jobs through fio's reader. */
+
 import { END_OF_TIME_NS } from "../../engine/time.js";
 import type { Place } from "../document/place.js";
 import { describeJob, type FioSection, resolveJobs } from "../fio/index.js";
 import { InputError } from "../input-error.js";
 import type { Job } from "../job.js";
+import { weightOfNice } from "../nice.js";
 import type { Tenant } from "../scenario.js";
 import type { TenantInput } from "../schema/scenario.js";
 import { DEFAULT_PERIOD_US, type WrittenTenant } from "../schema/tenant.js";
@@ -11,13 +13,6 @@ import { sectionsOf } from "../source/job-nodes.js";
 import { plannedEndsNs } from "../timetable.js";
 import { quote } from "../wording.js";
 import { type Context, given, type Resolved } from "./context.js";
-
-/** The kernel's sched_prio_to_weight, from nice -20. */
-const NICE_WEIGHTS = [
-  88761, 71755, 56483, 46273, 36291, 29154, 23254, 18705, 14949, 11916, 9548, 7620, 6100, 4904, 3906, 3121,
-  2501, 1991, 1586, 1277, 1024, 820, 655, 526, 423, 335, 272, 215, 172, 137, 110, 87, 70, 56, 45, 36, 29, 23,
-  18, 15,
-];
 
 export function resolveTenant(
   written: WrittenTenant,
@@ -65,7 +60,7 @@ export function resolveTenant(
 function weightOf(cgroup: WrittenTenant["cgroup"], place: Place): number {
   const { "cpu.weight": weight, "cpu.weight.nice": nice } = cgroup;
   if (nice === undefined) return weight ?? 100;
-  if (weight === undefined) return Math.round((NICE_WEIGHTS[nice + 20] * 100) / 1024);
+  if (weight === undefined) return Math.round((weightOfNice(nice) * 100) / 1024);
   throw place
     .at("cgroup", "cpu.weight.nice")
     .error("this and cpu.weight are the same setting", "keep one of them");

@@ -24,17 +24,6 @@ export function tunablesFor(cpuCount: number): Tunables {
   };
 }
 
-/** `sched_prio_to_weight`, from nice -20 to 19. */
-const NICE_WEIGHTS = [
-  88761, 71755, 56483, 46273, 36291, 29154, 23254, 18705, 14949, 11916, 9548, 7620, 6100, 4904, 3906, 3121,
-  2501, 1991, 1586, 1277, 1024, 820, 655, 526, 423, 335, 272, 215, 172, 137, 110, 87, 70, 56, 45, 36, 29, 23,
-  18, 15,
-];
-
-export function weightOfNice(nice: number): number {
-  return NICE_WEIGHTS[nice + 20];
-}
-
 /** `cpu.weight` 100 weighs as much as one thread at nice 0. */
 export function sharesOfCpuWeight(cpuWeight: number): number {
   return Math.round((cpuWeight * NICE_0_WEIGHT) / 100);

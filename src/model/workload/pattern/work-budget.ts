@@ -7,6 +7,7 @@ import type { ThreadFiles } from "../../../scenario/file-layout.js";
 import type { Job } from "../../../scenario/job.js";
 import {
   bytesOf,
+  isAsync,
   isRandom,
   largestBlock,
   mayRepeatBlocks,
@@ -79,7 +80,7 @@ portable(WorkBudget);
 
 /** fio holds a pass to `size` only for I/Os that it queues. A synchronous pass runs until its files are done. */
 function passLimitOf(job: Job, passBytes: number): number {
-  if (job.ioengine !== "libaio" && job.ioengine !== "io_uring") return Number.POSITIVE_INFINITY;
+  if (!isAsync(job)) return Number.POSITIVE_INFINITY;
   const overwritesFreely = mayWrite(job) && isRandom(job) && mayRepeatBlocks(job);
   return overwritesFreely ? Math.max(passBytes, bytesOf(job.io_size)) : passBytes;
 }

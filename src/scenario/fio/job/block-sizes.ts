@@ -1,9 +1,9 @@
 /** `bs`, `bsrange` and `bssplit`. As in fio, either of the last two beats `bs`, whichever comes first. */
 import { describeOrigin } from "../../input-error.js";
 import type { BlockSizes, PerDirection } from "../../job.js";
+import type { Notice } from "../../wording.js";
 import { LIMITS } from "../limits.js";
 import { integer, percentage } from "../numbers.js";
-import type { Notice } from "../section.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 import { byDirection, numbersByDirection } from "./directions.js";

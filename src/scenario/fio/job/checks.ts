@@ -1,11 +1,13 @@
 /** What makes a job wrong though each of its options is right. Real fio fails on these, early or late. */
+
 import { InputError } from "../../input-error.js";
-import type { Extent, Job } from "../../job.js";
+import type { Job } from "../../job.js";
+import { bytesOf, mayWrite } from "../../layout/job-shape.js";
 import { nearest } from "../../suggest.js";
+import { withCommas } from "../../wording.js";
 import { LIMITS } from "../limits.js";
-import { withCommas } from "../numbers.js";
 import type { Settings } from "../settings.js";
-import { directionsOf, writes } from "./directions.js";
+import { directionsOf } from "./directions.js";
 import { isDevicePath } from "./files.js";
 
 const SECTOR_BYTES = 512;
@@ -13,7 +15,7 @@ const SECTOR_BYTES = 512;
 export function checkJob(job: Job, settings: Settings, earlier: readonly Job[]): void {
   checkAlignment(job, settings);
   checkSize(job, settings, earlier);
-  if (settings.has("--readonly") && writes(job)) {
+  if (settings.has("--readonly") && mayWrite(job)) {
     const problem = `job "${job.name}" writes, which --readonly forbids`;
     throw new InputError(problem, "drop --readonly: no real device is touched", settings.originOf("rw"));
   }
@@ -98,8 +100,4 @@ function checkAlignment(job: Job, settings: Settings): void {
   check(job.rw_skip, "a skip", "rw");
   check(bytesOf(job.offset), "an offset", "offset");
   if (job.numjobs > 1) check(bytesOf(job.offset_increment), "an offset_increment", "offset_increment");
-}
-
-function bytesOf(extent?: Extent): number {
-  return extent && "bytes" in extent ? extent.bytes : 0;
 }

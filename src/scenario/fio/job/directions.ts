@@ -3,19 +3,10 @@ import { Direction, type JobPattern, type PerDirection } from "../../job.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 
-type HasRw = Pick<JobPattern, "rw">;
-
-export function directionsOf({ rw }: HasRw): Direction[] {
+/** By `rw` alone: unlike the layout, the checks count a direction whose share of the mix is 0. */
+export function directionsOf({ rw }: Pick<JobPattern, "rw">): Direction[] {
   if (rw.endsWith("rw")) return [Direction.Read, Direction.Write];
   return [rw.endsWith("read") ? Direction.Read : Direction.Write];
-}
-
-export function writes(job: HasRw): boolean {
-  return directionsOf(job).includes(Direction.Write);
-}
-
-export function isRandom({ rw }: HasRw): boolean {
-  return rw.startsWith("rand");
 }
 
 /** One value serves both directions. A blank, as in `,4m` or `4m,`, leaves its direction as it was. */

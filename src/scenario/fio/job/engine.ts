@@ -1,10 +1,12 @@
 /** How a job hands its I/Os to the kernel, with the depths that fio ends up using. */
+
 import { describeOrigin, InputError } from "../../input-error.js";
 import type { IoEngine, JobEngine } from "../../job.js";
+import { isAsync } from "../../layout/job-shape.js";
+import type { Notice } from "../../wording.js";
 import { LIMITS } from "../limits.js";
 import { integer, switchedOn } from "../numbers.js";
 import { each } from "../options/spec.js";
-import type { Notice } from "../section.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 
@@ -68,7 +70,7 @@ type Depths = Omit<JobEngine, "ioengine" | "hipri" | "hipri_percentage">;
 
 function readDepths(settings: Settings, ioengine: IoEngine, notice: Notice): Depths {
   const written = settings.read("iodepth", (value) => integer(value, 1, LIMITS.iodepth)) ?? 1;
-  const asked = ioengine === "libaio" || ioengine === "io_uring" ? written : 1;
+  const asked = isAsync({ ioengine }) ? written : 1;
   // fio sizes an io_uring in powers of two and fills it, but has by then set the other depths.
   const iodepth = ioengine === "io_uring" ? 2 ** (32 - Math.clz32(asked - 1)) : asked;
   if (iodepth !== written) {

@@ -1,9 +1,9 @@
 /** Which files a job uses, and which part of each. The names are only names: nothing is opened. */
 import { describeOrigin } from "../../input-error.js";
 import type { Extent, JobFiles } from "../../job.js";
+import { type Notice, withCommas } from "../../wording.js";
 import { LIMITS } from "../limits.js";
-import { extent, integer, withCommas } from "../numbers.js";
-import type { Notice } from "../section.js";
+import { extent, integer } from "../numbers.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 import { range } from "./range.js";

@@ -1,9 +1,9 @@
 /** When a job issues its I/Os. */
 import { InputError } from "../../input-error.js";
 import type { JobPacing } from "../../job.js";
+import type { Notice } from "../../wording.js";
 import { LIMITS } from "../limits.js";
 import { bytes, integer, nanoseconds, switchedOn } from "../numbers.js";
-import type { Notice } from "../section.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 import { numbersByDirection } from "./directions.js";

@@ -1,11 +1,13 @@
 /** Which I/Os a job issues, and in which order. */
+
 import type { JobPattern } from "../../job.js";
+import { isRandom } from "../../layout/job-shape.js";
+import type { Notice } from "../../wording.js";
 import { bytes, integer, percentage, switchedOn } from "../numbers.js";
-import type { Notice } from "../section.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 import { blockBytes, readBlockSizes } from "./block-sizes.js";
-import { isRandom, numbersByDirection } from "./directions.js";
+import { numbersByDirection } from "./directions.js";
 import { distribution } from "./distribution.js";
 import { nonZeroExtent } from "./files.js";
 

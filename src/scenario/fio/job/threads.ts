@@ -1,13 +1,13 @@
 /** A job's threads: how many, where they run, what they wait for and how they are reported. */
+
 import type { Job, JobEngine, JobFiles, JobPacing, JobPattern } from "../../job.js";
+import { DEFAULT_PERCENTILES } from "../../job.js";
 import { LIMITS } from "../limits.js";
 import { decimal, integer, switchedOn } from "../numbers.js";
 import type { Settings } from "../settings.js";
 import type { Value } from "../value.js";
 
 type JobThreads = Omit<Job, keyof (JobFiles & JobPattern & JobPacing & JobEngine) | "name" | "origin">;
-
-const DEFAULT_PERCENTILES = [1, 5, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 99, 99.5, 99.9, 99.95, 99.99];
 
 export function readThreads(settings: Settings): JobThreads {
   const cpus = settings.among("cpus_allowed", "cpumask").at(-1);

@@ -2,8 +2,10 @@
  * Options that could change a result and are not modelled. Ignoring one would give a wrong answer with
  * a straight face, so it is refused, unless it does nothing in the job at hand.
  */
+
 import type { Job } from "../../job.js";
-import { directionsOf, writes } from "../job/directions.js";
+import { mayWrite } from "../../layout/job-shape.js";
+import { directionsOf } from "../job/directions.js";
 import { integer } from "../numbers.js";
 import type { Value } from "../value.js";
 import { each, type JobContext, type OptionSpec, type Refusal, spec } from "./spec.js";
@@ -20,7 +22,7 @@ function zeroOr(test: (job: Job) => boolean): Inert {
   return (value, { job }) => zero(value) || test(job);
 }
 
-const zeroOrNoWrites = zeroOr((job) => !writes(job));
+const zeroOrNoWrites = zeroOr((job) => !mayWrite(job));
 
 function isOff(name: string, { settings }: JobContext): boolean {
   const value = settings.last(name);
@@ -104,7 +106,7 @@ export const REFUSED: readonly OptionSpec[] = [
     "serialize_overlap",
     "holding back overlapping writes is not modelled",
     REMOVE,
-    zeroOr((job) => !writes(job) || job.iodepth === 1),
+    zeroOr((job) => !mayWrite(job) || job.iodepth === 1),
   ),
   refuse("io_submit_mode", "submitting from helper threads is not modelled", REMOVE, is("inline")),
   refuse(
